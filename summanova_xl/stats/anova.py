@@ -1,0 +1,98 @@
+"""Between-subjects analysis of variance, with any number of factors."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .cells import Cells, ErrorTerm
+from .design import Term, in_table_order, model_terms
+from .distributions import f_tail
+from .numeric import EPSILON, ratio, sum_of_squares
+from .sums_of_squares import SSType, partition
+
+
+@dataclass(frozen=True)
+class FTest:
+    """An effect tested against an error term. What is undefined is NaN."""
+
+    name: str
+    ss: float
+    df: float
+    error: ErrorTerm
+
+    @property
+    def ms(self) -> float:
+        return ratio(self.ss, self.df)
+
+    @property
+    def f(self) -> float:
+        return ratio(self.ms, self.error.ms)
+
+    @property
+    def p(self) -> float:
+        return f_tail(self.f, self.df, self.error.df)
+
+    @property
+    def partial_eta2(self) -> float:
+        return ratio(self.ss, self.ss + self.error.ss)
+
+    @property
+    def cohen_f(self) -> float:
+        return math.sqrt(ratio(self.ss, self.error.ss))
+
+    @property
+    def excess_ss(self) -> float:
+        """The SS less what error alone would give: the numerator of omega squared. It can be negative."""
+        return self.ss - self.df * self.error.ms
+
+
+@dataclass(frozen=True)
+class Anova:
+    effects: tuple[FTest, ...]
+    error: ErrorTerm
+    ss_total: float
+    df_total: float
+    ss_type: SSType
+
+    def eta2(self, effect: FTest) -> float:
+        return ratio(effect.ss, self.ss_total)
+
+    def omega2(self, effect: FTest) -> float:
+        return ratio(max(effect.excess_ss, 0.0), self.ss_total + self.error.ms)
+
+    def partial_omega2(self, effect: FTest) -> float:
+        return ratio(max(effect.excess_ss, 0.0), effect.excess_ss + (self.df_total + 1) * self.error.ms)
+
+
+def oneway(cells: Cells) -> Anova:
+    """Compare all the cells as the groups of one factor.
+
+    Rossi (1988), Behavior Research Methods, Instruments, & Computers 20, 347-348, on centred means.
+    """
+    error = cells.pooled_error()
+    between = FTest("Between", cells.ss_between, len(cells.ns) - 1, error)
+    return Anova((between,), error, between.ss + error.ss, cells.total_n - 1, 3)
+
+
+def factorial(cells: Cells, ss_type: SSType = 3, model: Sequence[Term] | None = None) -> Anova:
+    """Test each term of a model (by default the full one), as a linear model of the raw scores would.
+
+    Type I fits terms of one size in the order given. "unweighted" is the method of
+    Cohen (2002), Understanding Statistics 1, 191-203.
+    """
+    design, deviations = cells.design, cells.deviations
+    terms = model_terms(design, model)
+    parts = partition(design, cells.ns, deviations[:, None], terms, ss_type)
+    error = cells.error_with(parts.residuals, parts.df_residual) if parts.df_residual else cells.pooled_error()
+    ss_between = float(deviations**2 @ cells.ns)
+    tests = {
+        term: FTest(design.term_name(term), without_noise(sum_of_squares(scores), ss_between), df, error)
+        for term, (df, scores) in zip(terms, parts.effects, strict=True)
+    }
+    effects = tuple([tests[term] for term in in_table_order(terms)])
+    return Anova(effects, error, ss_between + cells.ss_within, cells.total_n - 1, ss_type)
+
+
+def without_noise(ss: float, ss_whole: float) -> float:
+    """0 for an SS that is only the rounding error of a larger one, so that no effect shows as 3E-31."""
+    return ss if ss > (64 * EPSILON) ** 2 * ss_whole else 0.0

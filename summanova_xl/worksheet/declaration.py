@@ -1,0 +1,88 @@
+"""Declaring a worksheet function: the one place that its name, arguments and help come from."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import ParamSpec, TypeAlias
+
+import numpy as np
+
+from ..stats import InputError
+from .tables import Cell, Table, clip
+from .values import PassedOn
+
+Result: TypeAlias = Table | Cell
+_Arguments = ParamSpec("_Arguments")
+
+UNEXPECTED = "#INPUT! Summanova could not work with these values."
+
+_USUAL_HELP = {
+    "means": "The mean of each group or cell. Text such as 37.13 (13.82) is fine.",
+    "sds": "The standard deviations, in the same shape as means, or one number for all.",
+    "ns": "The number of scores behind each mean, or one number for all. 0 marks an empty cell.",
+    "levels": 'The design: counts such as "2x3" or "Sex(2) x Dose(3)", or a range with a column of labels '
+    "per factor. Left out, a block of means is rows (A) by columns (B).",
+    "ss_type": 'The type of sum of squares: 3 (default), 2, 1 or "unweighted".',
+    "model": '"full" (default), "main", the highest order of interaction to keep, or terms such as '
+    '"A + B + C + A x B".',
+    "alpha": "The significance level; default 0.05. Intervals are at 1 - alpha.",
+}
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    help: str
+    optional: bool
+
+
+@dataclass(frozen=True)
+class Declaration:
+    name: str
+    summary: str
+    """One sentence or two, for the function wizards."""
+    details: str
+    """The rest of the docstring, for the function reference."""
+    arguments: tuple[Argument, ...]
+    example: str
+    """A formula, without its equals sign, that needs no cells."""
+    call: Callable[..., Result]
+
+    @property
+    def signature(self) -> str:
+        names = (f"[{a.name}]" if a.optional else a.name for a in self.arguments)
+        return f"{self.name}({', '.join(names)})"
+
+
+FUNCTIONS: dict[str, Declaration] = {}
+
+
+def declare(
+    example: str, **argument_help: str
+) -> Callable[[Callable[_Arguments, Result]], Callable[_Arguments, Result]]:
+    """Make a worksheet function. Its docstring is its help, and bad input comes back as one cell of text."""
+
+    def register(function: Callable[_Arguments, Result]) -> Callable[_Arguments, Result]:
+        @functools.wraps(function)
+        def call(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Result:
+            try:
+                with np.errstate(all="ignore"):
+                    return function(*args, **kwargs)
+            except InputError as error:
+                return clip(f"#INPUT! {error}")
+            except PassedOn as message:
+                return clip(str(message))
+            except Exception as error:  # A cell must never show a traceback, even for a fault of ours.
+                return f"{UNEXPECTED} Check the ranges, and report it if they look right ({type(error).__name__})."
+
+        summary, _, details = (inspect.getdoc(function) or "").partition("\n\n")
+        arguments = tuple(
+            Argument(name, argument_help.get(name) or _USUAL_HELP[name], parameter.default is None)
+            for name, parameter in inspect.signature(function).parameters.items()
+        )
+        name = function.__name__
+        FUNCTIONS[name] = Declaration(name, " ".join(summary.split()), details, arguments, example, call)
+        return call
+
+    return register

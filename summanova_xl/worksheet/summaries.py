@@ -1,0 +1,73 @@
+"""Reading `means`, `sds`, `ns` and `levels` together as one table."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..stats import Cells, Design, InputError
+from ..stats.cells import SMALLEST_SD
+from .layout import Layout
+from .levels import read_design
+from .numbers import Numbers
+from .values import Range, Value, listing
+
+
+@dataclass(frozen=True)
+class Summary:
+    cells: Cells
+    layout: Layout
+    occupied: list[int]
+    """Which of the layout's cells in use have scores, and so are in `cells`."""
+    means: Numbers
+    sds: Numbers
+    note: str
+    """Anything about how the table was read that its owner should know."""
+
+    @property
+    def positions(self) -> list[int]:
+        """Where each of `cells` is in the ranges."""
+        return [self.layout.used[cell] for cell in self.occupied]
+
+
+def read_summary(means: Value, sds: Value, ns: Value, levels: Value = None, *, one_way: bool = False) -> Summary:
+    """Read a table. With `one_way`, its cells are the groups of one factor whatever its shape."""
+    ranges = Range.of("means", means), Range.of("sds", sds), Range.of("ns", ns)
+    layout = Layout.of(*ranges)
+    mean_cells = Numbers(ranges[0], "mean", ranges)
+    sd_cells = Numbers(ranges[1], "spread", ranges)
+    n_cells = Numbers(ranges[2], "count", ranges)
+    one_sd, one_n = ranges[1].is_single, ranges[2].is_single
+    rows, vacant = [], []
+    for cell, index in enumerate(layout.used):
+        sd_index, n_index = 0 if one_sd else index, 0 if one_n else index
+        mean = mean_cells.get(index)
+        if mean is None and not one_n and n_cells.get(index) is None and (one_sd or sd_cells.get(index) is None):
+            vacant.append(cell)
+            rows.append((0.0, 0.0, 0.0))
+        elif (n := n_cells.size(n_index)) == 0:
+            rows.append((0.0, 0.0, 0.0))
+        else:
+            if mean is None:
+                mean = mean_cells.require(index, "Type its mean, or give it n = 0 if it is empty.")
+            rows.append((mean, sd_cells.spread(sd_index, n), n))
+    if 0 < max([abs(mean) + sd for mean, sd, _ in rows]) < SMALLEST_SD:
+        raise InputError("means", "they are too small to work with (under 1E-140). Use other units.")
+    design = Design.crossed((len(rows),)) if one_way else read_design(levels, layout, vacant=vacant)
+    mean_values, sd_values, n_values = np.array(rows).T
+    cells = Cells(mean_values, sd_values, n_values, design).occupied()
+    occupied = [cell for cell, row in enumerate(rows) if row[2]]
+    return Summary(cells, layout, occupied, mean_cells, sd_cells, _reading_note(design, cells.design, layout))
+
+
+def _reading_note(given: Design, kept: Design, layout: Layout) -> str:
+    if kept is not given and kept.shape != given.shape:
+        lost = [
+            level if len(given.factors) == 1 else f"{before.name} = {level}"
+            for before, after in zip(given.factors, kept.factors, strict=True)
+            for level in before.levels
+            if level not in after.levels
+        ]
+        return f"Left out, having no scores: {listing(lost, 60)}."
+    if layout.height != layout.width and given.shape == (layout.width, layout.height):
+        return f"Check levels: the range is {layout.height} x {layout.width}, and was read row by row."
+    return ""
