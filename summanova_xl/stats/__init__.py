@@ -12,4 +12,20 @@ from .errors import InputError
 from .sums_of_squares import SS_NAMES, SSType
 from .ttest import Estimate, TTest, ttest
 
-__all__ = ["SS_NAMES", "Anova", "Cells", "Design", "ErrorTerm", "Estimate", "FTest", "Factor", "InputError", "SSType", "TTest", "Term", "factorial", "oneway", "ttest"]
+__all__ = [
+    "SS_NAMES",
+    "Anova",
+    "Cells",
+    "Design",
+    "ErrorTerm",
+    "Estimate",
+    "FTest",
+    "Factor",
+    "InputError",
+    "SSType",
+    "TTest",
+    "Term",
+    "factorial",
+    "oneway",
+    "ttest",
+]

@@ -78,7 +78,9 @@ class Design:
     def describe_empty_cells(self) -> str:
         missing = np.setdiff1d(np.arange(math.prod(self.shape)), self.positions())
         first = np.unravel_index(missing[0], self.shape)
-        cell = ", ".join(f"{f.name[:20]} = {f.levels[i][:20]}" for f, i in zip(self.factors, first, strict=True))
+        cell = ", ".join(
+            f"{f.name[:20]} = {f.levels[i][:20]}" for f, i in zip(self.factors, first, strict=True)
+        )
         others = f" (and {len(missing) - 1} more)" if len(missing) > 1 else ""
         return f"the cell {cell} is empty{others}"
 
@@ -93,7 +95,9 @@ class Design:
 
     def check_factor(self, factor: int) -> None:
         if not 0 <= factor < len(self.factors):
-            raise InputError("factor", f"there is no factor {factor}. Count from 0 to {len(self.factors) - 1}.")
+            raise InputError(
+                "factor", f"there is no factor {factor}. Count from 0 to {len(self.factors) - 1}."
+            )
 
 
 def check_size(counts: Sequence[int], argument: str = "levels") -> None:

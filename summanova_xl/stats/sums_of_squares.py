@@ -30,7 +30,9 @@ class Partition:
     df_residual: int
 
 
-def partition(design: Design, ns: Floats, values: Floats, terms: Sequence[Term], ss_type: SSType) -> Partition:
+def partition(
+    design: Design, ns: Floats, values: Floats, terms: Sequence[Term], ss_type: SSType
+) -> Partition:
     """The scores of each term, whose squares add up to its SS, for each column of `values`."""
     if ss_type not in SS_NAMES:
         raise InputError("ss_type", 'it must be 1, 2, 3 or "unweighted".')

@@ -44,7 +44,9 @@ class Layout:
 
     def rows(self) -> "Layout":
         """The layout of something with one entry for each row."""
-        return self._line(self.lead.height, [i // self.lead.width for i in self.used[:: self.width]], "column")
+        return self._line(
+            self.lead.height, [i // self.lead.width for i in self.used[:: self.width]], "column"
+        )
 
     def columns(self) -> "Layout":
         return self._line(self.lead.width, [i % self.lead.width for i in self.used[: self.width]], "row")

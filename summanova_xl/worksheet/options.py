@@ -40,7 +40,9 @@ def read_ss_type(value: Value) -> SSType:
     text = read_text("ss_type", value)
     ss_type = _SS_TYPES.get(_word(text).removeprefix("type").removesuffix("ss")) if text else 3
     if ss_type is None:
-        raise InputError("ss_type", f'{show(text)} is not a type of sum of squares. Use 3, 2, 1 or "unweighted".')
+        raise InputError(
+            "ss_type", f'{show(text)} is not a type of sum of squares. Use 3, 2, 1 or "unweighted".'
+        )
     return ss_type
 
 
@@ -54,7 +56,9 @@ def find(argument: str, text: str, names: Sequence[str], noun: str) -> int:
     if re.fullmatch(r"\d{1,9}", text) and 1 <= int(text) <= len(names):
         return int(text) - 1
     problem = f"there is no {noun} {show(text)}." if text else "it is blank."
-    raise InputError(argument, f"{problem} Use a position from 1 to {len(names)}, or one of: {listing(names)}.")
+    raise InputError(
+        argument, f"{problem} Use a position from 1 to {len(names)}, or one of: {listing(names)}."
+    )
 
 
 def _spelling(name: str) -> str:

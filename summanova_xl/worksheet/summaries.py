@@ -29,7 +29,9 @@ class Summary:
         return [self.layout.used[cell] for cell in self.occupied]
 
 
-def read_summary(means: Value, sds: Value, ns: Value, levels: Value = None, *, one_way: bool = False) -> Summary:
+def read_summary(
+    means: Value, sds: Value, ns: Value, levels: Value = None, *, one_way: bool = False
+) -> Summary:
     """Read a table. With `one_way`, its cells are the groups of one factor whatever its shape."""
     ranges = Range.of("means", means), Range.of("sds", sds), Range.of("ns", ns)
     layout = Layout.of(*ranges)
@@ -41,7 +43,12 @@ def read_summary(means: Value, sds: Value, ns: Value, levels: Value = None, *, o
     for cell, index in enumerate(layout.used):
         sd_index, n_index = 0 if one_sd else index, 0 if one_n else index
         mean = mean_cells.get(index)
-        if mean is None and not one_n and n_cells.get(index) is None and (one_sd or sd_cells.get(index) is None):
+        if (
+            mean is None
+            and not one_n
+            and n_cells.get(index) is None
+            and (one_sd or sd_cells.get(index) is None)
+        ):
             vacant.append(cell)
             rows.append((0.0, 0.0, 0.0))
         elif (n := n_cells.size(n_index)) == 0:

@@ -7,7 +7,17 @@ from ..stats import Estimate, TTest
 from .declaration import declare
 from .numbers import read_number, read_proportion
 from .summaries import read_summary
-from .tables import NEEDS_TWO_SCORES, NEGATIVE_OMEGA, NO_ERROR_VARIANCE, Cell, Table, notes, percent, row, table
+from .tables import (
+    NEEDS_TWO_SCORES,
+    NEGATIVE_OMEGA,
+    NO_ERROR_VARIANCE,
+    Cell,
+    Table,
+    notes,
+    percent,
+    row,
+    table,
+)
 from .values import ZERO_OR_BLANK, Value, is_omitted
 
 _METHODS = {

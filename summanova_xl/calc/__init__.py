@@ -1,0 +1,1 @@
+"""LibreOffice Calc: the extension, the worker process that computes for it, and their installer."""

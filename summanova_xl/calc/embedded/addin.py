@@ -1,0 +1,110 @@
+"""The UNO components: the worksheet functions, and the job that binds their names when a file opens."""
+
+from __future__ import annotations
+
+import json
+import os
+from pathlib import Path
+from typing import Any, Callable
+
+import uno
+import unohelper
+from com.sun.star.lang import Locale, XServiceInfo, XServiceName
+from com.sun.star.sheet import LocalizedName, XAddIn, XCompatibilityNames
+from com.sun.star.task import XJob
+
+from .binder import bind
+from .client import Worker
+
+_SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text("utf-8"))
+_SERVICE: str = _SETTINGS["service"]
+_FUNCTIONS: dict[str, Any] = _SETTINGS["functions"]
+_SERVICES = (_SERVICE, "com.sun.star.sheet.AddIn")
+_ENGLISH = Locale("en", "US", "")
+
+_worker = Worker(_SETTINGS["command"], float(os.environ.get("SUMMANOVA_TIMEOUT") or _SETTINGS["timeout"]))
+
+
+class Functions(  # type: ignore[misc]
+    unohelper.Base,
+    uno.getClass(_SETTINGS["interface"]),
+    XAddIn,
+    XCompatibilityNames,
+    XServiceName,
+    XServiceInfo,
+):
+    def __init__(self, context: Any) -> None:
+        self._locale = _ENGLISH
+
+    def getServiceName(self) -> str:
+        return _SERVICE
+
+    def getImplementationName(self) -> str:
+        return _SERVICE
+
+    def supportsService(self, name: str) -> bool:
+        return name in _SERVICES
+
+    def getSupportedServiceNames(self) -> tuple[str, ...]:
+        return _SERVICES
+
+    def setLocale(self, locale: Any) -> None:
+        self._locale = locale
+
+    def getLocale(self) -> Any:
+        return self._locale
+
+    def getProgrammaticFuntionName(self, name: str) -> str:  # The misspelling is XAddIn's.
+        return next((method for method, function in _FUNCTIONS.items() if function["name"] == name), "")
+
+    def getDisplayFunctionName(self, method: str) -> Any:
+        return _FUNCTIONS[method]["name"]
+
+    def getFunctionDescription(self, method: str) -> Any:
+        return _FUNCTIONS[method]["help"]
+
+    def getDisplayArgumentName(self, method: str, position: int) -> Any:
+        return _FUNCTIONS[method]["arguments"][position]["name"]
+
+    def getArgumentDescription(self, method: str, position: int) -> Any:
+        return _FUNCTIONS[method]["arguments"][position]["help"]
+
+    def getProgrammaticCategoryName(self, method: str) -> str:
+        return "Add-In"
+
+    def getDisplayCategoryName(self, method: str) -> str:
+        return "Add-In"
+
+    def getCompatibilityNames(self, method: str) -> tuple[Any, ...]:
+        return (LocalizedName(_ENGLISH, _FUNCTIONS[method]["name"]),)
+
+
+def _method(name: str) -> Callable[..., Any]:
+    def call(self: Functions, *arguments: Any) -> Any:
+        result = _worker.call(name, arguments)
+        return result if isinstance(result, tuple) else ((result,),)
+
+    return call
+
+
+for _name, _function in _FUNCTIONS.items():
+    setattr(Functions, _name, _method(_function["name"]))
+
+
+class Binder(unohelper.Base, XJob):  # type: ignore[misc]
+    def __init__(self, context: Any) -> None:
+        pass
+
+    def execute(self, arguments: Any) -> None:
+        environment = next(argument.Value for argument in arguments if argument.Name == "Environment")
+        document = next((entry.Value for entry in environment if entry.Name == "Model"), None)
+        if document is not None and document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
+            bind(
+                document,
+                {function["name"]: f"{_SERVICE}.{method}" for method, function in _FUNCTIONS.items()},
+            )
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Functions, _SERVICE, _SERVICES)
+g_ImplementationHelper.addImplementation(Binder, _SETTINGS["binder"], (_SETTINGS["binder"],))

@@ -1,0 +1,85 @@
+"""Making plain ANOVA_ names compute in a workbook that was just opened.
+
+Calc 7.4 doesn't look among add-ins for the names in an .xlsx, so such formulas are entered again
+under their programmatic names.
+"""
+
+from __future__ import annotations
+
+import contextlib
+from typing import Any, Iterator, Mapping
+
+from com.sun.star.sheet.CellFlags import FORMULA
+from com.sun.star.table import CellAddress
+
+from .formulas import rename_calls
+
+
+def bind(document: Any, names: Mapping[str, str]) -> None:
+    sheets = [(sheet, _unbound_cells(sheet, names)) for sheet in document.Sheets]
+    owners = [document, *document.Sheets]
+    ranges = [r for o in owners for r in o.NamedRanges if rename_calls(r.Content, names) != r.Content]
+    if not ranges and not any(cells for _, cells in sheets):
+        return
+    with _unnoticed(document):
+        for named in ranges:
+            named.Content = rename_calls(named.Content, names)
+        for sheet, cells in sheets:
+            for column, row, formula in () if sheet.isProtected() else cells:
+                _enter(sheet, sheet.getCellByPosition(column, row), formula)
+        if any(cells and sheet.isProtected() for sheet, cells in sheets):
+            _recompile_unknown_names(document)
+
+
+def _recompile_unknown_names(document: Any) -> None:
+    """Changing a defined name makes Calc compile every unknown name afresh, protection or not.
+
+    That also drops the cached values of other unknown functions, so it is kept for protected sheets.
+    """
+    name = "summanova_binding"
+    document.NamedRanges.addNewByName(name, "0", CellAddress(), 0)
+    document.NamedRanges.getByName(name).Content = "1"
+    document.NamedRanges.removeByName(name)
+
+
+def _unbound_cells(sheet: Any, names: Mapping[str, str]) -> list[tuple[int, int, str]]:
+    found = []
+    for block in sheet.queryContentCells(FORMULA):
+        corner = block.RangeAddress
+        for row, formulas in enumerate(block.FormulaArray, corner.StartRow):
+            for column, formula in enumerate(formulas, corner.StartColumn):
+                if "anova_" in formula.lower() and (renamed := rename_calls(formula, names)) != formula:
+                    found.append((column, row, renamed))
+    return found
+
+
+def _enter(sheet: Any, cell: Any, formula: str) -> None:
+    if not formula.startswith("{"):
+        cell.Formula = formula
+        return
+    array = sheet.createCursorByRange(cell)
+    array.collapseToCurrentArray()
+    corner, address = array.RangeAddress, cell.CellAddress
+    if (corner.StartColumn, corner.StartRow) == (address.Column, address.Row):
+        array.ArrayFormula = formula[1:-1]
+
+
+@contextlib.contextmanager
+def _unnoticed(document: Any) -> Iterator[None]:
+    """Edit without leaving an undo step, a tracked change or a modified flag, even if read-only."""
+    was_modified = document.isModified()
+    wanted = {"IsUndoEnabled": False, "IsChangeReadOnlyEnabled": True, "RecordChanges": False}
+    before = {name: document.getPropertyValue(name) for name in wanted}
+    changed = [name for name in wanted if before[name] != wanted[name]]
+    was_automatic = document.isAutomaticCalculationEnabled()
+    document.enableAutomaticCalculation(False)
+    for name in changed:
+        document.setPropertyValue(name, wanted[name])
+    try:
+        yield
+    finally:
+        for name in changed:
+            document.setPropertyValue(name, before[name])
+        document.enableAutomaticCalculation(was_automatic)
+        document.calculate()
+        document.setModified(was_modified)

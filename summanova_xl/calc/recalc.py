@@ -1,0 +1,81 @@
+"""Recalculating a workbook in headless LibreOffice."""
+
+import csv
+import html
+import io
+import re
+import tempfile
+from pathlib import Path
+
+from ..errors import CommandError
+from ..files import check_free, csv_text, unzipped, write_file, zipped
+from ..worksheet import FUNCTIONS
+from .embedded.formulas import rename_calls
+from .extension import programmatic_name
+from .office import Office
+from .profile import DOCUMENT_SCRIPTS, ScriptError, private_profile
+
+_SOURCES = (".xlsx", ".xlsm", ".xls", ".ods", ".fods")
+_TARGETS = {
+    ".xlsx": {"FilterName": "Calc MS Excel 2007 XML"},
+    ".ods": {"FilterName": "calc8"},
+    ".csv": {"FilterName": "Text - txt - csv (StarCalc)", "FilterOptions": "44,34,76"},  # comma, quote, UTF-8
+    ".pdf": {"FilterName": "calc_pdf_Export"},
+}
+_FORMULA = re.compile(r"(<(?:f|definedName)(?: [^>]*)?(?<!/)>)([^<]+)")
+
+
+def recalc(source: Path, target: Path, values: bool = False, overwrite: bool = False) -> list[str]:
+    """Write the recalculated workbook. Returns the #INPUT! messages in it, each with its place."""
+    kind = target.suffix.lower()
+    if source.suffix.lower() not in _SOURCES:
+        raise CommandError(f"{source} is not a workbook. Give a file that ends in {', '.join(_SOURCES)}.")
+    if kind not in _TARGETS:
+        raise CommandError(f"{target} can't be written. Give a name that ends in {', '.join(_TARGETS)}.")
+    check_free([target], overwrite)
+    _check_readable(source)
+    with private_profile(Office.require()) as profile, tempfile.TemporaryDirectory() as folder:
+        draft = Path(folder, f"result{kind}")
+        try:
+            messages: list[str] = profile.run(
+                DOCUMENT_SCRIPTS,
+                "recalculate",
+                source=str(source.resolve()),
+                target=str(draft),
+                save_with=_TARGETS[kind],
+                values=values,
+            )
+        except ScriptError as error:
+            raise CommandError(f"{source} can't be recalculated: {error}. Open it in Calc to see.") from error
+        content = draft.read_bytes()
+    for message in messages:
+        if "#SETUP! " in message:
+            raise CommandError(message)
+    if kind == ".xlsx":
+        content = _with_plain_names(content)
+    elif kind == ".csv":
+        content = csv_text(csv.reader(io.StringIO(content.decode("utf-8"), newline=""))).encode("utf-8")
+    write_file(target, content, overwrite)
+    return messages
+
+
+def _check_readable(source: Path) -> None:
+    """LibreOffice opens anything, if need be as text, so what it is given must really be a workbook."""
+    with source.open("rb") as file:
+        start = file.read(8)
+    if not start.startswith((b"PK", b"\xd0\xcf", b"<?xml")):
+        raise CommandError(f"{source} is damaged, or is not a workbook. Save it again from your spreadsheet.")
+
+
+def _with_plain_names(workbook: bytes) -> bytes:
+    """Calc 7.4 saves its programmatic names to .xlsx, and Excel knows only the plain ones."""
+    names = {programmatic_name(name).upper(): name for name in FUNCTIONS}
+
+    def rename(match: re.Match[str]) -> str:
+        return match[1] + html.escape(rename_calls(html.unescape(match[2]), names), quote=False)
+
+    parts = unzipped(workbook)
+    for name, content in parts.items():
+        if name == "xl/workbook.xml" or re.fullmatch(r"xl/worksheets/[^/]*\.xml", name):
+            parts[name] = _FORMULA.sub(rename, content.decode("utf-8")).encode("utf-8")
+    return zipped(parts)

@@ -1,0 +1,18 @@
+"""Starting another Python on this copy of the package."""
+
+import sys
+from pathlib import Path
+
+ISOLATION = ("-E", "-P")
+"""Ignore PYTHON variables and keep the working folder off sys.path. Unlike -I, this keeps `pip --user` installs."""
+
+
+def python_command(module: str, interpreter: str = sys.executable) -> list[str]:
+    """The command that runs a module's `main`."""
+    home = ascii(str(Path(__file__).parents[1]))
+    return [
+        interpreter,
+        *ISOLATION,
+        "-c",
+        f"import sys; sys.path.append({home}); import {module} as m; m.main()",
+    ]
