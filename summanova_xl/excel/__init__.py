@@ -1,0 +1,1 @@
+"""Excel on Windows: the xlwings functions, the add-in builder and its installer."""

@@ -1,0 +1,76 @@
+"""Installing the add-in for one Windows user, with no admin rights."""
+
+import csv
+import os
+from pathlib import Path
+
+from ..errors import CommandError
+from ..files import write_file
+from .addin import INTERPRETER, build_xlam
+from .windows import Account
+
+ON_A_MAC = (
+    "Excel: xlwings functions need Excel for Windows, so there is no add-in for Excel on a Mac. "
+    "Use LibreOffice Calc, or the standalone workbooks, which need no add-in."
+)
+
+
+def install(account: Account) -> str:
+    interpreter = _legible(account)
+    content = build_xlam(interpreter)
+    _check_not_open(account.addin)
+    write_file(account.addin, content, overwrite=True)
+    kept = {name: value for name, value in read_settings(account).items() if name != INTERPRETER.upper()}
+    _write_settings(account, {INTERPRETER.upper(): interpreter} | kept)
+    return f"Excel: installed as {account.addin}. It loads when Excel next starts."
+
+
+def uninstall(account: Account) -> str:
+    was_there = account.addin.exists()
+    _check_not_open(account.addin)
+    account.addin.unlink(missing_ok=True)
+    kept = {name: value for name, value in read_settings(account).items() if name != INTERPRETER.upper()}
+    if kept:
+        _write_settings(account, kept)
+    else:
+        account.settings_file().unlink(missing_ok=True)
+    return "Excel: removed." if was_there else "Excel: the add-in was not installed."
+
+
+def read_settings(account: Account, file: Path | None = None) -> dict[str, str]:
+    file = file or account.settings_file()
+    lines = file.read_text(account.code_page, errors="replace").splitlines() if file.is_file() else []
+    return {row[0].upper(): row[1] for row in csv.reader(lines) if len(row) == 2}
+
+
+def _write_settings(account: Account, settings: dict[str, str]) -> None:
+    text = "".join(f'"{name}","{value}"\r\n' for name, value in settings.items())
+    write_file(account.settings_file(), text.encode(account.code_page, errors="replace"), overwrite=True)
+
+
+def _legible(account: Account) -> str:
+    """The interpreter's path in a form that survives the ANSI code page and cmd.exe."""
+    folder, name = os.path.split(account.interpreter)
+    for path in (account.interpreter, os.path.join(account.short_path(folder), name)):
+        # Inside xlwings' nested quotes, cmd.exe leaves spaces alone but would expand a pair of percent signs.
+        if (
+            path.encode(account.code_page, errors="replace").decode(account.code_page) == path
+            and "%" not in path
+        ):
+            return path
+    raise CommandError(
+        f"Excel can't start a Python whose path has these characters: {account.interpreter}. "
+        r"Install Summanova in a folder with a plain name, such as C:\Summanova, and run setup again."
+    )
+
+
+def _check_not_open(addin: Path) -> None:
+    try:
+        addin.open("r+b").close()
+    except FileNotFoundError:
+        return
+    except PermissionError:
+        raise CommandError(
+            f"Excel has {addin.name} open. Close every Excel window, end any EXCEL.EXE "
+            "left in Task Manager, and try again."
+        ) from None
