@@ -57,7 +57,5 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
     """CSV in which no text can be taken for a formula: an apostrophe goes before any that might."""
     buffer = io.StringIO()
     for row in rows:
-        csv.writer(buffer).writerow(
-            f"'{c}" if isinstance(c, str) and _FORMULA_LIKE.match(c) else c for c in row
-        )
+        csv.writer(buffer).writerow(f"'{c}" if isinstance(c, str) and _FORMULA_LIKE.match(c) else c for c in row)
     return buffer.getvalue().replace("\r\n", "\n")

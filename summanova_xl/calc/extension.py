@@ -64,8 +64,7 @@ def extension_files(command: Sequence[str] = (), version: str = __version__) -> 
             "help": function.summary,
             # The wizard marks every argument of type `any` as optional, so the help says which are not.
             "arguments": [
-                {"name": a.name, "help": a.help if a.optional else f"Required. {a.help}"}
-                for a in function.arguments
+                {"name": a.name, "help": a.help if a.optional else f"Required. {a.help}"} for a in function.arguments
             ],
         }
         for function in FUNCTIONS.values()
@@ -108,9 +107,7 @@ def _idl() -> str:
     return f"module org {{ module summanova {{\n  interface XFunctions {{\n{methods}  }};\n}}; }};\n"
 
 
-def _package(
-    identifier: str, title: str, version: str, about: str, registered: dict[str, str]
-) -> dict[str, str]:
+def _package(identifier: str, title: str, version: str, about: str, registered: dict[str, str]) -> dict[str, str]:
     entries = "".join(
         f'  <manifest:file-entry manifest:full-path="{name}" '
         f'manifest:media-type="{_MEDIA_TYPES[Path(name).suffix]}"/>\n'

@@ -54,12 +54,8 @@ def uninstall(office: Office) -> str:
 def installed(office: Office, shared: bool = False) -> Installed | None:
     listing = office.run("unopkg", ["list", *(["--shared"] if shared else _for_all_users())])
     if listing.returncode and not shared:
-        raise CommandError(
-            f"LibreOffice did not list its extensions ({_reason(listing.stdout)}). {_CLOSE_IT}"
-        )
-    entry = (
-        rf"Identifier: {re.escape(IDENTIFIER)}\s+Version: (\S+).*?is registered: (\w+).*?{RUNS_ON}([^\r\n]*)"
-    )
+        raise CommandError(f"LibreOffice did not list its extensions ({_reason(listing.stdout)}). {_CLOSE_IT}")
+    entry = rf"Identifier: {re.escape(IDENTIFIER)}\s+Version: (\S+).*?is registered: (\w+).*?{RUNS_ON}([^\r\n]*)"
     match = re.search(entry, listing.stdout, re.DOTALL)
     return Installed(match[1], match[3].strip(), match[2] == "yes") if match else None
 
@@ -74,9 +70,7 @@ def calculate(office: Office, name: str, arguments: str, height: int, width: int
     in_calc = arguments.replace(";", "|").replace(",", ";")
     with private_profile(office) as profile:
         formula = f"={programmatic_name(name)}({in_calc})"
-        return list(
-            profile.run(DOCUMENT_SCRIPTS, "evaluate", 180, formula=formula, height=height, width=width)
-        )
+        return list(profile.run(DOCUMENT_SCRIPTS, "evaluate", 180, formula=formula, height=height, width=width))
 
 
 def checks(office: Office) -> list[Check]:
@@ -93,9 +87,7 @@ def checks(office: Office) -> list[Check]:
         extension = installed(office) or installed(office, shared=True)
     except CommandError as error:
         return [*found, Check("LibreOffice lists its extensions", False, str(error))]
-    found.append(
-        Check("The extension is installed and enabled", bool(extension and extension.enabled), REINSTALL)
-    )
+    found.append(Check("The extension is installed and enabled", bool(extension and extension.enabled), REINSTALL))
     if extension:
         # unopkg garbles accents under some locales, and then our own interpreter is the best guess.
         legible = extension.interpreter.isascii() and "?" not in extension.interpreter

@@ -93,9 +93,7 @@ class Office:
 
 def environment() -> dict[str, str]:
     """Our environment, less what would steer LibreOffice's own Python to ours."""
-    variables = {
-        name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "VIRTUAL_ENV"))
-    }
+    variables = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "VIRTUAL_ENV"))}
     if sys.platform == "linux":
         # A distribution's LibreOffice finds its Python's library by the first python3 on PATH.
         variables["PATH"] = os.pathsep.join(["/usr/bin", "/bin", variables.get("PATH", "")])

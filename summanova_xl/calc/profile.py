@@ -30,9 +30,7 @@ class Profile:
     ) -> None:
         self._office, self._folder = office, folder
         items = "".join(
-            '<item oor:path="/org.openoffice.{}"><prop oor:name="{}" oor:op="fuse">'.format(
-                *path.rsplit("/", 1)
-            )
+            '<item oor:path="/org.openoffice.{}"><prop oor:name="{}" oor:op="fuse">'.format(*path.rsplit("/", 1))
             + f"<value>{value}</value></prop></item>"
             for path, value in settings.items()
         )
@@ -64,9 +62,7 @@ class Profile:
     def run(self, script: Path, function: str, timeout: float = 900, **arguments: Any) -> Any:
         """Call `function(desktop, **arguments)` from a script inside LibreOffice. Values travel as JSON."""
         job, answer_file = self._folder / "job.json", self._folder / "answer.json"
-        job.write_text(
-            json.dumps({"script": str(script), "function": function, "arguments": arguments}), "utf-8"
-        )
+        job.write_text(json.dumps({"script": str(script), "function": function, "arguments": arguments}), "utf-8")
         answer_file.unlink(missing_ok=True)
         # The script runs at start-up. A trifling conversion then ends LibreOffice, even if its Python is missing.
         ending = ["--convert-to", "csv", "--outdir", str(self._folder / "out"), str(self._folder / "end.csv")]

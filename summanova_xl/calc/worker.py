@@ -14,9 +14,7 @@ from .embedded.client import receive, send
 def answer(name: str, arguments: tuple[Any, ...]) -> object:
     function = FUNCTIONS.get(name)
     if function is None or len(arguments) > len(function.arguments):
-        return (
-            f"#SETUP! The extension is newer than the package behind it. For {name}, run: summanova install"
-        )
+        return f"#SETUP! The extension is newer than the package behind it. For {name}, run: summanova install"
     values = [
         ZERO_OR_BLANK if argument.optional and value == 0.0 else value
         for value, argument in zip(arguments, function.arguments, strict=False)

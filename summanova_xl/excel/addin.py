@@ -47,9 +47,7 @@ def build_xlam(interpreter: str | None = None) -> bytes:
     parts = unzipped(base_addin().read_bytes())
     _edit(parts, "xl/worksheets/sheet1.xml", r"(?<=<sheetData>).*(?=</sheetData>)", rows)
     _edit(parts, "xl/workbook.xml", r'(?<=<sheet name=")[^"]*', SETTINGS_SHEET)
-    _edit(
-        parts, "xl/workbook.xml", r"<mc:AlternateContent.*</mc:AlternateContent>", ""
-    )  # Its author's folder.
+    _edit(parts, "xl/workbook.xml", r"<mc:AlternateContent.*</mc:AlternateContent>", "")  # Its author's folder.
     _edit(parts, "xl/workbook.xml", r"(?=</extLst>)", _argument_help())
     return zipped(parts | {"xl/vbaProject.bin": vba_project(), "docProps/core.xml": _PROPERTIES.encode()})
 
@@ -94,7 +92,5 @@ def _argument_help() -> str:
 def _edit(parts: dict[str, bytes], name: str, pattern: str, replacement: str) -> None:
     text, found = re.subn(pattern, lambda _: replacement, parts[name].decode("utf-8"))
     if found != 1:
-        raise CommandError(
-            f"{name} is not laid out as expected. Nothing was built. Install the package again."
-        )
+        raise CommandError(f"{name} is not laid out as expected. Nothing was built. Install the package again.")
     parts[name] = text.encode("utf-8")

@@ -53,10 +53,7 @@ def _legible(account: Account) -> str:
     folder, name = os.path.split(account.interpreter)
     for path in (account.interpreter, os.path.join(account.short_path(folder), name)):
         # Inside xlwings' nested quotes, cmd.exe leaves spaces alone but would expand a pair of percent signs.
-        if (
-            path.encode(account.code_page, errors="replace").decode(account.code_page) == path
-            and "%" not in path
-        ):
+        if path.encode(account.code_page, errors="replace").decode(account.code_page) == path and "%" not in path:
             return path
     raise CommandError(
         f"Excel can't start a Python whose path has these characters: {account.interpreter}. "

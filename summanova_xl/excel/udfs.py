@@ -25,9 +25,7 @@ def _udf(function: Declaration) -> Callable[..., Result]:
         return function.call(*(rows and [list(map(_cell, row)) for row in rows] for rows in arguments))
 
     kind, required = inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.empty
-    parameters = [
-        inspect.Parameter(a.name, kind, default=None if a.optional else required) for a in function.arguments
-    ]
+    parameters = [inspect.Parameter(a.name, kind, default=None if a.optional else required) for a in function.arguments]
     udf.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     udf.__name__, udf.__doc__ = function.name, function.summary
     udf.__annotations__ = {}  # xlwings would take them for converters.

@@ -13,9 +13,7 @@ from .vba import PROJECT_NAME
 
 def _run(command: Sequence[str]) -> str | None:
     try:
-        done = subprocess.run(
-            command, capture_output=True, text=True, errors="replace", timeout=60, check=False
-        )
+        done = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=60, check=False)
     except (OSError, subprocess.TimeoutExpired):
         return None
     return None if done.returncode else done.stdout

@@ -28,9 +28,7 @@ def import_xlwings() -> Any:
     modules["pywintypes"].configure_mock(TimeType=datetime.datetime, IID=str, com_error=_new_class(Exception))
     modules["win32com.server.util"].unwrap.side_effect = ValueError
     modules["win32com.client"].Dispatch = lambda target, **_: target
-    modules["win32com.client"].configure_mock(
-        CDispatch=_new_class(object), DispatchBaseClass=_new_class(object)
-    )
+    modules["win32com.client"].configure_mock(CDispatch=_new_class(object), DispatchBaseClass=_new_class(object))
     sys.modules.update(modules)
     libraries = {name: mock.MagicMock() for name in ("oledll", "windll", "PyDLL")}
     with mock.patch.multiple(ctypes, create=True, **libraries):

@@ -30,9 +30,7 @@ def wrapper_module() -> str:
     done = subprocess.run(python_command(__name__), capture_output=True, text=True, check=False)
     if done.returncode:
         reason = (done.stderr.strip().splitlines() or [""])[-1]
-        raise CommandError(
-            f"xlwings could not generate the Excel functions ({reason}). Install the package again."
-        )
+        raise CommandError(f"xlwings could not generate the Excel functions ({reason}). Install the package again.")
 
     def describe(match: re.Match[str]) -> str:
         text = FUNCTIONS[match[1]].summary.replace('"', '""')
@@ -44,7 +42,5 @@ def wrapper_module() -> str:
 
     code, described = re.subn(r"^Function (\w+)\(.*\)\n", describe, done.stdout, flags=re.MULTILINE)
     if described != len(FUNCTIONS):
-        raise CommandError(
-            f"xlwings generated {described} of {len(FUNCTIONS)} functions. Install the package again."
-        )
+        raise CommandError(f"xlwings generated {described} of {len(FUNCTIONS)} functions. Install the package again.")
     return f'Attribute VB_Name = "{MODULE_NAME}"\n#Const App = "Microsoft Excel"\n\n{code}'

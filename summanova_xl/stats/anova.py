@@ -83,9 +83,7 @@ def factorial(cells: Cells, ss_type: SSType = 3, model: Sequence[Term] | None = 
     design, deviations = cells.design, cells.deviations
     terms = model_terms(design, model)
     parts = partition(design, cells.ns, deviations[:, None], terms, ss_type)
-    error = (
-        cells.error_with(parts.residuals, parts.df_residual) if parts.df_residual else cells.pooled_error()
-    )
+    error = cells.error_with(parts.residuals, parts.df_residual) if parts.df_residual else cells.pooled_error()
     ss_between = float(deviations**2 @ cells.ns)
     tests = {
         term: FTest(design.term_name(term), without_noise(sum_of_squares(scores), ss_between), df, error)

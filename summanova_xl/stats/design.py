@@ -47,6 +47,9 @@ class Design:
     def is_complete(self) -> bool:
         return len(self.codes) == math.prod(self.shape)
 
+    def is_full_model(self, terms: Sequence[Term]) -> bool:
+        return len(terms) + 1 == 1 << len(self.factors)
+
     def term_name(self, term: Term) -> str:
         return " x ".join([self.factors[f].name for f in term])
 
@@ -78,9 +81,7 @@ class Design:
     def describe_empty_cells(self) -> str:
         missing = np.setdiff1d(np.arange(math.prod(self.shape)), self.positions())
         first = np.unravel_index(missing[0], self.shape)
-        cell = ", ".join(
-            f"{f.name[:20]} = {f.levels[i][:20]}" for f, i in zip(self.factors, first, strict=True)
-        )
+        cell = ", ".join(f"{f.name[:20]} = {f.levels[i][:20]}" for f, i in zip(self.factors, first, strict=True))
         others = f" (and {len(missing) - 1} more)" if len(missing) > 1 else ""
         return f"the cell {cell} is empty{others}"
 
@@ -95,9 +96,7 @@ class Design:
 
     def check_factor(self, factor: int) -> None:
         if not 0 <= factor < len(self.factors):
-            raise InputError(
-                "factor", f"there is no factor {factor}. Count from 0 to {len(self.factors) - 1}."
-            )
+            raise InputError("factor", f"there is no factor {factor}. Count from 0 to {len(self.factors) - 1}.")
 
 
 def check_size(counts: Sequence[int], argument: str = "levels") -> None:
@@ -106,6 +105,14 @@ def check_size(counts: Sequence[int], argument: str = "levels") -> None:
     if math.prod(counts) > MAX_CELLS:
         shape = " x ".join(f"{count:.6g}" for count in counts)
         raise InputError(argument, f"{shape} cells is over the limit of {MAX_CELLS:,}. Use fewer levels.")
+
+
+def check_complete(design: Design, argument: str) -> None:
+    if min(design.shape, default=2) < 2:
+        raise InputError(argument, "a factor has only one level. Leave it out, or add a level.")
+    if not design.is_complete:
+        advice = "This analysis needs every combination: fill it, or describe the cells as one factor."
+        raise InputError(argument, f"{design.describe_empty_cells()}. {advice}")
 
 
 def default_name(position: int) -> str:
@@ -167,12 +174,13 @@ def term_contrasts(shape: tuple[int, ...], term: Term) -> Floats:
 
 def _term_contrasts(shape: tuple[int, ...], term: Term) -> Floats:
     parts = [contrasts(k) if f in term else np.full((k, 1), k**-0.5) for f, k in enumerate(shape)]
-    matrix: Floats = reduce(_kronecker, parts, np.ones((1, 1)))
+    matrix: Floats = reduce(kronecker, parts, np.ones((1, 1)))
     matrix.flags.writeable = False
     return matrix
 
 
-def _kronecker(left: Floats, right: Floats) -> Floats:
+def kronecker(left: Floats, right: Floats) -> Floats:
+    """np.kron for two matrices, without its overhead."""
     return (left[:, None, :, None] * right[None, :, None, :]).reshape(len(left) * len(right), -1)
 
 

@@ -38,7 +38,7 @@ class LinearModel:
         # Factoring the aliased columns and the values alongside gives their coordinates without forming Q.
         matrix = np.hstack([matrix[:, self.kept], matrix[:, ~self.kept], values])
         matrix *= np.sqrt(ns)[:, None]
-        triangle = np.linalg.qr(matrix, mode="r")
+        triangle = np.asarray(np.linalg.qr(matrix, mode="r"))
         self._triangle = triangle[:rank, :rank]
         self._aliased_coordinates = triangle[:rank, rank : len(self.kept)]
         self._coordinates = triangle[:rank, len(self.kept) :]

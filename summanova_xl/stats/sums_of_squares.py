@@ -30,13 +30,11 @@ class Partition:
     df_residual: int
 
 
-def partition(
-    design: Design, ns: Floats, values: Floats, terms: Sequence[Term], ss_type: SSType
-) -> Partition:
+def partition(design: Design, ns: Floats, values: Floats, terms: Sequence[Term], ss_type: SSType) -> Partition:
     """The scores of each term, whose squares add up to its SS, for each column of `values`."""
     if ss_type not in SS_NAMES:
         raise InputError("ss_type", 'it must be 1, 2, 3 or "unweighted".')
-    is_full = len(terms) == 2 ** len(design.factors) - 1
+    is_full = design.is_full_model(terms)
     nothing = np.empty((0, values.shape[1]))
     if ss_type == "unweighted" and not is_full:
         raise InputError("model", "unweighted means need the full model. Leave model out, or use ss_type 3.")

@@ -56,9 +56,7 @@ def ttest(cells: Cells, corr: float | None = None, alpha: float = 0.05) -> TTest
     """The first mean minus the second: independent groups, or paired scores if `corr` is given."""
     check_probability("alpha", alpha, 0.05)
     if len(cells.ns) != 2:
-        problem = (
-            f"there are {len(cells.ns)} groups, and a t test compares 2. Select two, or use ANOVA_ONEWAY."
-        )
+        problem = f"there are {len(cells.ns)} groups, and a t test compares 2. Select two, or use ANOVA_ONEWAY."
         raise InputError("means", problem)
     error = cells.pooled_error()
     difference = float(cells.means[0] - cells.means[1])
@@ -99,6 +97,4 @@ def _standardize(test: Estimate, scale: float) -> StandardizedDifference:
     correction = float(special.poch((df - 1) / 2, 0.5)) / math.sqrt(df / 2) if df > 1 else math.nan
     eta2 = (t / math.hypot(t, math.sqrt(df))) ** 2
     omega2 = 0.0 if abs(t) < 1 else 1 - (df + 2) / (t * t + df + 1)
-    return StandardizedDifference(
-        t * scale, (lower * scale, upper * scale), t * scale * correction, eta2, omega2
-    )
+    return StandardizedDifference(t * scale, (lower * scale, upper * scale), t * scale * correction, eta2, omega2)

@@ -74,9 +74,7 @@ def ANOVA_FACTORIAL(
         full_df = design.term_df(term)
         lost = effect.df < full_df and f"df reduced from {full_df} by empty cells."
         rows.append(row([*f_values(effect), *sizes], notes(lost, _effect_note(effect))))
-    pooled = "Pooled within-cell variance" + (
-        ", with the dropped terms." if anova.error.df > cells.df_within else "."
-    )
+    pooled = "Pooled within-cell variance" + (", with the dropped terms." if anova.error.df > cells.df_within else ".")
     empty = not design.is_complete and f"Note that {design.describe_empty_cells()}."
     headers = (*F_COLUMNS, "eta2", "partial eta2", "omega2", "partial omega2")
     rows += _closing_rows(anova, "Error", pooled)

@@ -44,15 +44,17 @@ class Layout:
 
     def rows(self) -> "Layout":
         """The layout of something with one entry for each row."""
-        return self._line(
-            self.lead.height, [i // self.lead.width for i in self.used[:: self.width]], "column"
-        )
+        return self._line(self.lead.height, [i // self.lead.width for i in self.used[:: self.width]], "column")
 
     def columns(self) -> "Layout":
         return self._line(self.lead.width, [i % self.lead.width for i in self.used[: self.width]], "row")
 
     def _line(self, length: int, used: list[int], noun: str) -> "Layout":
         return Layout(Range(f"a {noun} of means", [None] * length, length, 1), used, len(used), 1)
+
+    def only(self, cells: Sequence[int]) -> "Layout":
+        """The layout of some of the cells in use, as a line."""
+        return Layout(self.lead, [self.used[cell] for cell in cells], len(cells), 1)
 
     def align(self, length: int) -> Sequence[int] | None:
         """Where the cells in use are in a list of this length, which may or may not have the blank rows too."""

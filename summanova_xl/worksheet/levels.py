@@ -11,9 +11,7 @@ from ..stats.design import MAX_FACTORS, check_size, default_name
 from .layout import Layout
 from .values import Range, Value, count, is_blank, key, show
 
-_COUNT = re.compile(
-    r" ?(?:(\d{1,9})|([^()]*?) ?\( ?(\d{1,9}) ?\)) ?(?:(?:[x×✕*,;]|by)(?=.)|$)", re.IGNORECASE
-)
+_COUNT = re.compile(r" ?(?:(\d{1,9})|([^()]*?) ?\( ?(\d{1,9}) ?\)) ?(?:(?:[x×✕*,;]|by)(?=.)|$)", re.IGNORECASE)
 
 
 def read_design(
@@ -41,7 +39,8 @@ def read_design(
 
 def _counts_in_text(cells: Range) -> tuple[list[int], list[str]]:
     text = cells.text(0).strip("{}")
-    counts, names, position = [], [], 0
+    counts: list[int] = []
+    names, position = [], 0
     while position < len(text) or not counts:
         match = _COUNT.match(text, position) if len(text) < 2000 else None
         if not match:
@@ -56,11 +55,7 @@ def _counts_in_text(cells: Range) -> tuple[list[int], list[str]]:
 def _counts_in_line(cells: Range, layout: Layout) -> list[int]:
     """Whole numbers in a line are counts, unless there is one for each cell: then they are labels."""
     texts = [cells.text(index) for index, cell in enumerate(cells.cells) if not is_blank(cell)]
-    if (
-        not cells.is_line
-        or len(texts) > 2 * MAX_FACTORS
-        or not all(re.fullmatch(r"\d{1,9}", t) for t in texts)
-    ):
+    if not cells.is_line or len(texts) > 2 * MAX_FACTORS or not all(re.fullmatch(r"\d{1,9}", t) for t in texts):
         return []
     counts = [int(text) for text in texts]
     if min(counts) > 1 and math.prod(counts) == len(layout.used):
@@ -95,9 +90,7 @@ def _labelled(cells: Range, layout: Layout, first_letter: int, vacant: Sequence[
     for cell, position in enumerate(design.positions().tolist()):
         if cell not in skipped and (first := first_seen.setdefault(position, cell)) != cell:
             problem = f"{show(design.cell_names()[cell])} also labels row {rows[first] + 1}."
-            raise cells.error(
-                columns[0][rows[cell]], f"{problem} Give each cell its own combination of labels."
-            )
+            raise cells.error(columns[0][rows[cell]], f"{problem} Give each cell its own combination of labels.")
     return design
 
 
@@ -105,9 +98,7 @@ def read_labels(
     cells: Range, columns: Sequence[range], has_heading: bool, rows: Sequence[int], first_letter: int = 0
 ) -> Design:
     """The factors in these columns of a range, and the levels that each of `rows` has."""
-    columns = [
-        column for column in columns if not all(is_blank(cells.cells[i]) for i in column[has_heading:])
-    ]
+    columns = [column for column in columns if not all(is_blank(cells.cells[i]) for i in column[has_heading:])]
     if not columns:
         raise InputError(cells.argument, "it has no labels below its top row. Type a label beside each mean.")
     check_size([1] * len(columns), cells.argument)
@@ -120,9 +111,7 @@ def read_labels(
         if not labels[rows[0]]:
             raise cells.error(column[rows[0]], "the label is blank, with none above it to repeat. Type one.")
         levels: dict[str, tuple[int, str]] = {}
-        codes.append(
-            [levels.setdefault(labels[row].casefold(), (len(levels), labels[row]))[0] for row in rows]
-        )
+        codes.append([levels.setdefault(labels[row].casefold(), (len(levels), labels[row]))[0] for row in rows])
         name = (cells.text(column[0]) if has_heading else "") or default_name(first_letter + position)
         factors.append(Factor(name, tuple(label for _, label in levels.values())))
     check_distinct([factor.name for factor in factors], cells.argument)

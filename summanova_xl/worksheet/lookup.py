@@ -17,9 +17,7 @@ def read_table(table: Value) -> Range:
     height = _length(cells.cells[:: cells.width])
     width = _length(cells.cells[: cells.width])
     if height < 2 or width < 2:
-        raise InputError(
-            "table", f"it is {cells.size}. Give a whole result table, with its headers and labels."
-        )
+        raise InputError("table", f"it is {cells.size}. Give a whole result table, with its headers and labels.")
     return Range.of("table", [line[:width] for line in cells.rows()[:height]])
 
 
@@ -52,8 +50,6 @@ def ANOVA_GET(table: Value, row: Value, column: Value) -> Cell:
     Case doesn't matter. If the table is an #INPUT! message, so is the result.
     """
     cells = read_table(table)
-    index = (locate("row", row, row_labels(cells)) + 1) * cells.width + locate(
-        "column", column, headers(cells)
-    )
+    index = (locate("row", row, row_labels(cells)) + 1) * cells.width + locate("column", column, headers(cells))
     cell = cells.cells[index]
     return as_cell(as_float(cell) if is_number(cell) else cells.text(index))

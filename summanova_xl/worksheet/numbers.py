@@ -56,9 +56,7 @@ class Numbers:
         if sd < 0:
             raise self.cells.error(index, f"{show(sd)} is negative. {noun} is 0 or more.")
         if 0 < sd < SMALLEST_SD:
-            raise self.cells.error(
-                index, f"{show(sd)} is too small to work with (under 1E-140). Use other units."
-            )
+            raise self.cells.error(index, f"{show(sd)} is too small to work with (under 1E-140). Use other units.")
         return sd
 
     def decimals(self, indices: Iterable[int]) -> int:
@@ -104,9 +102,7 @@ class Numbers:
         if self._part == "count" and not numeral.endswith("000"):
             return "."
         whole, decimal = numeral.replace(",", ""), numeral.replace(",", ".")
-        problem = (
-            f'"{numeral}" could be {whole} or {decimal}. Retype it as a number, without grouping thousands.'
-        )
+        problem = f'"{numeral}" could be {whole} or {decimal}. Retype it as a number, without grouping thousands.'
         raise self.cells.error(index, problem)
 
 
@@ -134,9 +130,7 @@ def read_number(argument: str, value: Value, default: float | None = None) -> fl
 def read_whole(argument: str, value: Value, default: int | None, least: int, most: int) -> int:
     number = read_number(argument, value, default)
     if number != math.floor(number) or not least <= number <= most:
-        raise InputError(
-            argument, f"{show(number)} won't do. Give a whole number from {least:,} to {most:,}."
-        )
+        raise InputError(argument, f"{show(number)} won't do. Give a whole number from {least:,} to {most:,}.")
     return int(number)
 
 

@@ -6,13 +6,13 @@ from itertools import combinations
 
 from ..stats import Design, InputError, SSType, Term
 from ..stats.design import MAX_FACTORS, all_terms, default_name
-from .values import Value, is_omitted, key, listing, show, single
+from .values import Value, is_omitted, key, listing, show, single, tidy
 
 _SS_TYPES: dict[str, SSType] = {
     **{"3": 3, "2": 2, "1": 1, "unweighted": "unweighted"},
     **{"iii": 3, "ii": 2, "i": 1, "unweightedmeans": "unweighted"},
 }
-_JOIN = re.compile(r" ?[×:*] ?| x | by ")
+_JOIN = re.compile(r" ?[×:*] ?| x | by ", re.IGNORECASE)
 
 
 def read_text(argument: str, value: Value) -> str:
@@ -24,9 +24,7 @@ def _word(text: str) -> str:
     return re.sub(r"[-–_ ]|['’]s$", "", text.casefold()).translate(str.maketrans("éšá", "esa"))
 
 
-def read_option(
-    argument: str, value: Value, options: Sequence[str], aliases: Mapping[str, str] | None = None
-) -> str:
+def read_option(argument: str, value: Value, options: Sequence[str], aliases: Mapping[str, str] | None = None) -> str:
     """One of `options`; the first if the argument is left out."""
     text = read_text(argument, value)
     words = {_word(word): option for word, option in ({o: o for o in options} | dict(aliases or {})).items()}
@@ -40,9 +38,7 @@ def read_ss_type(value: Value) -> SSType:
     text = read_text("ss_type", value)
     ss_type = _SS_TYPES.get(_word(text).removeprefix("type").removesuffix("ss")) if text else 3
     if ss_type is None:
-        raise InputError(
-            "ss_type", f'{show(text)} is not a type of sum of squares. Use 3, 2, 1 or "unweighted".'
-        )
+        raise InputError("ss_type", f'{show(text)} is not a type of sum of squares. Use 3, 2, 1 or "unweighted".')
     return ss_type
 
 
@@ -56,9 +52,7 @@ def find(argument: str, text: str, names: Sequence[str], noun: str) -> int:
     if re.fullmatch(r"\d{1,9}", text) and 1 <= int(text) <= len(names):
         return int(text) - 1
     problem = f"there is no {noun} {show(text)}." if text else "it is blank."
-    raise InputError(
-        argument, f"{problem} Use a position from 1 to {len(names)}, or one of: {listing(names)}."
-    )
+    raise InputError(argument, f"{problem} Use a position from 1 to {len(names)}, or one of: {listing(names)}.")
 
 
 def _spelling(name: str) -> str:
@@ -81,13 +75,13 @@ def find_factor(argument: str, text: str, design: Design) -> int:
 
 def find_term(argument: str, text: str, design: Design) -> Term:
     """An effect written as "A", "A x B", "A:B" or "AxB"."""
-    text = key(text)
+    text = tidy(text)
     names = [key(factor.name) for factor in design.factors]
-    if text in names:
-        return (names.index(text),)
+    if key(text) in names:
+        return (names.index(key(text)),)
     parts = text.split(" x ")
-    if not set(parts) <= set(names):
-        parts = text.split("x") if re.fullmatch(r"[a-j](x[a-j])+", text) else _JOIN.split(text)
+    if not set(map(key, parts)) <= set(names):
+        parts = list(text[::2]) if re.fullmatch(r"(?i)[a-j](x[a-j])+", text) else _JOIN.split(text)
     return tuple(sorted({find_factor(argument, part, design) for part in parts}))
 
 

@@ -12,6 +12,7 @@ LONGEST_TEXT = 255
 
 NO_ERROR_VARIANCE = "The error variance is 0, so there is nothing to test against."
 NEEDS_TWO_SCORES = "Needs n of 2 or more in every group."
+NOT_ESTIMABLE = "An empty cell leaves this undetermined."
 NEGATIVE_OMEGA = "omega2 came out negative and is shown as 0."
 
 

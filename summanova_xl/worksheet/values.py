@@ -77,9 +77,7 @@ class Range:
 
     def error(self, index: int, problem: str) -> InputError:
         row, column = divmod(index, self.width)
-        return InputError(
-            self.argument, problem, "" if self.is_single else f"row {row + 1}, column {column + 1}"
-        )
+        return InputError(self.argument, problem, "" if self.is_single else f"row {row + 1}, column {column + 1}")
 
     def text(self, index: int) -> str:
         """A cell as a label or an option: tidy text, with whole numbers written without a decimal point."""

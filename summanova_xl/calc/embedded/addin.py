@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import json
 import os
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
 import uno
 import unohelper
@@ -20,14 +21,15 @@ _SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text("utf-
 _SERVICE: str = _SETTINGS["service"]
 _FUNCTIONS: dict[str, Any] = _SETTINGS["functions"]
 _SERVICES = (_SERVICE, "com.sun.star.sheet.AddIn")
+_XFunctions: Any = uno.getClass(_SETTINGS["interface"])
 _ENGLISH = Locale("en", "US", "")
 
 _worker = Worker(_SETTINGS["command"], float(os.environ.get("SUMMANOVA_TIMEOUT") or _SETTINGS["timeout"]))
 
 
-class Functions(  # type: ignore[misc]
+class Functions(
     unohelper.Base,
-    uno.getClass(_SETTINGS["interface"]),
+    _XFunctions,
     XAddIn,
     XCompatibilityNames,
     XServiceName,
@@ -91,7 +93,7 @@ for _name, _function in _FUNCTIONS.items():
     setattr(Functions, _name, _method(_function["name"]))
 
 
-class Binder(unohelper.Base, XJob):  # type: ignore[misc]
+class Binder(unohelper.Base, XJob):
     def __init__(self, context: Any) -> None:
         pass
 

@@ -7,7 +7,8 @@ under their programmatic names.
 from __future__ import annotations
 
 import contextlib
-from typing import Any, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from com.sun.star.sheet.CellFlags import FORMULA
 from com.sun.star.table import CellAddress

@@ -6,7 +6,6 @@ import contextlib
 import os
 import pickle
 import subprocess
-import sys
 import tempfile
 import threading
 import time
@@ -80,7 +79,7 @@ class Worker:
 
     def _start(self) -> subprocess.Popen[bytes] | None:
         environment = {k: v for k, v in os.environ.items() if not k.startswith(_NOT_INHERITED)}
-        hidden = subprocess.CREATE_NO_WINDOW if sys.platform == "win32" else 0
+        hidden = getattr(subprocess, "CREATE_NO_WINDOW", 0)
         with tempfile.TemporaryFile() as log:
             try:
                 process = self._process = subprocess.Popen(

@@ -31,19 +31,14 @@ def recalculate(desktop: Any, source: str, target: str, save_with: dict[str, str
     document = load(desktop, source)
     document.calculateAll()
     results = [
-        (sheet, [(block, block.DataArray) for block in sheet.queryContentCells(FORMULA)])
-        for sheet in document.Sheets
+        (sheet, [(block, block.DataArray) for block in sheet.queryContentCells(FORMULA)]) for sheet in document.Sheets
     ]
     messages: dict[str, str] = {}
     for sheet, blocks in results:
         for block, rows in blocks:
             for row, cells in enumerate(rows):
                 for column, cell in enumerate(cells):
-                    if (
-                        isinstance(cell, str)
-                        and cell.startswith(("#INPUT! ", "#SETUP! "))
-                        and cell not in messages
-                    ):
+                    if isinstance(cell, str) and cell.startswith(("#INPUT! ", "#SETUP! ")) and cell not in messages:
                         messages[cell] = block.getCellByPosition(column, row).AbsoluteName.replace("$", "")
         if values and blocks:
             _freeze(document, sheet, blocks)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Mapping
+from collections.abc import Mapping
 
 # Quoted text and quoted sheet names are matched first so that they are passed over whole.
 _CALL = re.compile(r""""[^"]*"|'[^']*'|([\w.]+)(?=\s*\()""")

@@ -13,7 +13,7 @@ import unohelper
 from com.sun.star.task import XJob
 
 
-class Runner(unohelper.Base, XJob):  # type: ignore[misc]
+class Runner(unohelper.Base, XJob):
     def __init__(self, context: Any) -> None:
         self._context = context
 

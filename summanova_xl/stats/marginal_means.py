@@ -1,0 +1,105 @@
+"""Estimated marginal means, and a model's coefficients."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from itertools import product
+
+import numpy as np
+
+from .cells import Cells, ErrorTerm
+from .design import Term, in_table_order, kronecker, model_terms
+from .linear_model import LinearModel
+from .numeric import Floats
+from .ttest import Estimate
+
+
+@dataclass(frozen=True, eq=False)
+class MarginalMeans:
+    """A value for each level. A mean that the empty cells leave undetermined is NaN."""
+
+    names: tuple[str, ...]
+    offsets: Floats
+    """The means less `origin`, which keeps the digits of their differences."""
+    origin: float
+    variances: Floats
+    """In units of the error variance."""
+    covariance_root: Floats | None
+    """G such that G G' is their covariance, in the same units; None where they are independent."""
+    error: ErrorTerm
+    ns: Floats
+    weighted_means: Floats
+
+    @property
+    def means(self) -> Floats:
+        return self.offsets + self.origin
+
+    def estimates(self, alpha: float = 0.05) -> tuple[Estimate, ...]:
+        ses = self.error.sd * np.sqrt(self.variances)
+        rows = zip(self.names, self.means.tolist(), ses.tolist(), strict=True)
+        return tuple(Estimate(name, mean, se, self.error.df, alpha) for name, mean, se in rows)
+
+
+def marginal_means(cells: Cells, factor: int | None = 0, model: Sequence[Term] | None = None) -> MarginalMeans:
+    """Plain averages of the fitted cell means at each level of a factor; with `factor` None, the cells.
+
+    Searle, Speed and Milliken's population marginal means, as R's emmeans gives them.
+    """
+    design = cells.design
+    terms = model_terms(design, model)
+    if factor is None:
+        names, level_of, per_level = tuple(design.cell_names()), np.arange(len(cells.ns)), 1
+    else:
+        design.check_factor(factor)
+        names, level_of = design.factors[factor].levels, design.codes[:, factor]
+        per_level = math.prod(design.shape) // len(names)
+    origin = float(cells.means[0])
+    shifted = cells.means - origin
+    ns = np.bincount(level_of, cells.ns).astype(np.float64)
+    weighted = origin + np.bincount(level_of, cells.ns * shifted) / ns
+    root = None
+    if design.is_full_model(terms):
+        known = np.bincount(level_of) == per_level
+        offsets = np.bincount(level_of, shifted) / per_level
+        variances = np.bincount(level_of, 1 / cells.ns) / per_level**2
+        error = cells.pooled_error()
+    else:
+        fit = LinearModel(design, cells.ns, shifted[:, None], terms)
+        rows = fit.grid_matrix()
+        if factor is None:
+            rows = rows[design.positions()]
+        else:
+            others = tuple(f for f in range(len(design.shape)) if f != factor)
+            rows = rows.reshape(*design.shape, -1).mean(axis=others)
+        known = fit.estimable(rows)
+        offsets = rows[:, fit.kept] @ fit.parameters[:, 0]
+        root = rows[:, fit.kept] @ fit.covariance_root
+        variances = (root**2).sum(axis=1)
+        error = cells.error_with(fit.residuals, fit.df_residual)
+    unknown = np.where(known, 0.0, np.nan)
+    return MarginalMeans(names, offsets + unknown, origin, variances + unknown, root, error, ns, weighted)
+
+
+def coefficients(cells: Cells, model: Sequence[Term] | None = None) -> tuple[Estimate, ...]:
+    """The model's parameters, each factor's last level being its reference. An aliased one is NaN."""
+    design = cells.design
+    terms = in_table_order(model_terms(design, model))
+    origin = float(cells.means[0])
+    fit = LinearModel(design, cells.ns, (cells.means - origin)[:, None], terms, _indicators)
+    error = cells.error_with(fit.residuals, fit.df_residual)
+    values, ses = np.full((2, len(fit.kept)), np.nan)
+    values[fit.kept] = fit.parameters[:, 0]
+    values[0] += origin
+    ses[fit.kept] = error.sd * np.linalg.norm(fit.covariance_root, axis=1)
+    labels = [[f"{factor.name}[{level}]" for level in factor.levels[:-1]] for factor in design.factors]
+    names = [
+        "Intercept",
+        *(" x ".join(parts) for term in terms for parts in product(*(labels[f] for f in term))),
+    ]
+    return tuple(Estimate(*row, error.df) for row in zip(names, values.tolist(), ses.tolist(), strict=True))
+
+
+def _indicators(shape: tuple[int, ...], term: Term) -> Floats:
+    parts = [np.eye(count, count - 1) if f in term else np.ones((count, 1)) for f, count in enumerate(shape)]
+    return reduce(kronecker, parts)

@@ -1,0 +1,86 @@
+"""The tables of planned contrasts and simple effects."""
+
+import re
+
+from .. import stats
+from ..stats import InputError
+from .anova import COHEN_EXAMPLE, F_COLUMNS, GROUPS_EXAMPLE, f_values
+from .declaration import declare
+from .layout import check_same_shape
+from .numbers import Numbers, read_proportion
+from .options import read_factor, read_option
+from .summaries import Summary, read_summary
+from .tables import NO_ERROR_VARIANCE, Table, brief, notes, percent, row, table
+from .ttest import estimate_values, why_untested
+from .values import Range, Value, count, listing
+
+_TRENDS = ("linear", "quadratic", "cubic")
+ERROR_DF_IN_NOTE = re.compile(r"Pooled error, (\d+) df")
+"""A table of simple effects has no Error row, so ANOVA_APA reads the error's df from each note."""
+
+
+@declare(
+    f"ANOVA_CONTRAST({GROUPS_EXAMPLE}, {{-1,2,-1}})",
+    weights='A weight for each cell, adding up to 0; or "linear", "quadratic" or "cubic".',
+)
+def ANOVA_CONTRAST(means: Value, sds: Value, ns: Value, weights: Value, alpha: Value = None) -> Table:
+    """A planned contrast or trend among the means, on the pooled error and with separate variances.
+
+    Weights are used as given, so they set the scale of the estimate. A trend takes the groups as equally
+    spaced, and uses the smallest whole-number weights.
+    """
+    summary = read_summary(means, sds, ns, one_way=True)
+    level = read_proportion("alpha", alpha, 0.05)
+    chosen = _read_weights(weights, summary)
+    result = stats.contrast(summary.cells, chosen, level)
+    pooled, welch = result.pooled, result.welch
+    separate = "Separate variances, with Satterthwaite's df. An SS belongs to the pooled test."
+    rows = [
+        row([*estimate_values(pooled), *pooled.interval, result.ss], why_untested(pooled)),
+        row([*estimate_values(welch), *welch.interval], notes(separate, why_untested(welch))),
+    ]
+    method = f"Weights {listing([brief(weight) for weight in chosen], 60)}; {percent(1 - level)} intervals."
+    return table(("Test", "Estimate", "SE", "t", "df", "p", "Lower", "Upper", "SS"), rows, method, summary.note)
+
+
+def _read_weights(weights: Value, summary: Summary) -> list[float]:
+    cells, layout = Range.of("weights", weights), summary.layout
+    if cells.is_empty:
+        raise InputError("weights", 'it is blank. Give a weight for each cell, or a trend such as "linear".')
+    if cells.is_single and isinstance(cells.cells[0], str):
+        degree = _TRENDS.index(read_option("weights", weights, _TRENDS)) + 1
+        return stats.polynomial_weights(summary.occupied, degree)
+    used = layout.align(len(cells.cells))
+    if used is None:
+        problem = f"it has {count(len(cells.cells), 'value')}, but means has {len(layout.used)}."
+        raise InputError("weights", f"{problem} Give one weight per cell, with 0 for those left out.")
+    if not cells.is_line and (cells.height, cells.width) != (layout.height, layout.width) and not layout.lead.is_line:
+        check_same_shape(layout.lead, cells)
+    numbers = Numbers(cells)
+    for index in sorted(set(range(len(cells.cells))) - {used[cell] for cell in summary.occupied}):
+        if numbers.get(index):
+            raise cells.error(index, "this cell has no scores, so it can't have a weight. Make it 0.")
+    return [numbers.require(used[cell], "Type its weight, or 0 to leave it out.") for cell in summary.occupied]
+
+
+@declare(
+    f"ANOVA_SIMPLE({COHEN_EXAMPLE})",
+    factor="The factor to test at each combination of the others, by name or position. Default: the first.",
+)
+def ANOVA_SIMPLE(means: Value, sds: Value, ns: Value, levels: Value = None, factor: Value = None) -> Table:
+    """Simple effects: one factor tested at each combination of the others, on the pooled error."""
+    summary = read_summary(means, sds, ns, levels)
+    design = summary.cells.design
+    position = read_factor(factor, design) or 0
+    rows = [
+        row(
+            f_values(test),
+            notes(
+                f"Pooled error, {test.error.df:.0f} df; p is not adjusted.",
+                test.df < design.term_df((position,)) and "df reduced by empty cells.",
+                test.error.ss == 0 and NO_ERROR_VARIANCE,
+            ),
+        )
+        for test in stats.simple_effects(summary.cells, position)
+    ]
+    return table(F_COLUMNS, rows, summary.note)
