@@ -62,6 +62,7 @@ def extension_files(command: Sequence[str] = (), version: str = __version__) -> 
         method_name(function.name): {
             "name": function.name,
             "help": function.summary,
+            "is_scalar": function.is_scalar,
             # The wizard marks every argument of type `any` as optional, so the help says which are not.
             "arguments": [
                 {"name": a.name, "help": a.help if a.optional else f"Required. {a.help}"} for a in function.arguments
@@ -98,8 +99,9 @@ def runner_files() -> dict[str, str]:
 
 
 def _idl() -> str:
+    # In Calc 7.4, text in an add-in's table equals no other text, so one value is not sent as a 1 x 1 table.
     methods = "".join(
-        f"    sequence< sequence< any > > {method_name(function.name)}("
+        f"    {'any' if function.is_scalar else 'sequence< sequence< any > >'} {method_name(function.name)}("
         + ", ".join(f"[in] any a{position}" for position in range(len(function.arguments)))
         + ");\n"
         for function in FUNCTIONS.values()

@@ -1,5 +1,6 @@
 """The worksheet functions: cell values in, tables out. This is the code that Excel and Calc call."""
 
+from ..stats import InputError
 from .anova import ANOVA_FACTORIAL, ANOVA_ONEWAY
 from .apa import ANOVA_APA
 from .checks import ANOVA_CHECK, ANOVA_GRIM
@@ -42,4 +43,5 @@ __all__ = [
     "ANOVA_VARIANCES",
     "ANOVA_WELCH",
     "FUNCTIONS",
+    "InputError",
 ]

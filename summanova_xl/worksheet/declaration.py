@@ -48,6 +48,8 @@ class Declaration:
     example: str
     """A formula, without its equals sign, that needs no cells."""
     call: Callable[..., Result]
+    is_scalar: bool
+    """Whether the result is always one value, never a table."""
 
     @property
     def signature(self) -> str:
@@ -77,12 +79,14 @@ def declare(
                 return f"{UNEXPECTED} Check the ranges, and report it if they look right ({type(error).__name__})."
 
         summary, _, details = (inspect.getdoc(function) or "").partition("\n\n")
+        signature = inspect.signature(function)
         arguments = tuple(
             Argument(name, argument_help.get(name) or _USUAL_HELP[name], parameter.default is None)
-            for name, parameter in inspect.signature(function).parameters.items()
+            for name, parameter in signature.parameters.items()
         )
         name = function.__name__
-        FUNCTIONS[name] = Declaration(name, " ".join(summary.split()), details, arguments, example, call)
+        is_scalar = signature.return_annotation == Cell
+        FUNCTIONS[name] = Declaration(name, " ".join(summary.split()), details, arguments, example, call, is_scalar)
         return call
 
     return register

@@ -21,7 +21,7 @@ def read_design(
     cells = None if levels is None else Range.of(argument, levels)
     if cells is None or cells.is_empty:
         return Design.crossed(layout.counts, (), first_letter)
-    counts, names = _counts_in_text(cells) if cells.is_single else (_counts_in_line(cells, layout), [])
+    counts, names = read_counts(cells) if cells.is_single else (_counts_in_line(cells, layout), [])
     if not counts:
         return _labelled(cells, layout, first_letter, vacant)
     check_size(counts, argument)
@@ -37,7 +37,8 @@ def read_design(
     return design
 
 
-def _counts_in_text(cells: Range) -> tuple[list[int], list[str]]:
+def read_counts(cells: Range) -> tuple[list[int], list[str]]:
+    """The level counts in text such as "Sex(2) x 3", and the factors' names, blank where there is none."""
     text = cells.text(0).strip("{}")
     counts: list[int] = []
     names, position = [], 0

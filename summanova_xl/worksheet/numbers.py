@@ -13,13 +13,19 @@ from .values import Range, Value, as_float, check_not_error, is_blank, is_number
 
 
 class Numbers:
-    """The numbers in a range. `neighbours` are ranges of the same table, which can show its decimal mark."""
+    """The numbers in a range.
 
-    def __init__(self, cells: Range, part: Part = "plain", neighbours: Sequence[Range] = ()) -> None:
+    Text such as "1,234" is settled by `mark`, the decimal mark if it is known, or else by the rest of the
+    range, or else by `neighbours`: other ranges of the same table.
+    """
+
+    def __init__(
+        self, cells: Range, part: Part = "plain", neighbours: Sequence[Range] = (), mark: Mark | None = None
+    ) -> None:
         self.cells = cells
         self._part = part
         self._neighbours = neighbours
-        self._marks: tuple[set[Mark], set[Mark]] | None = None
+        self._marks: tuple[set[Mark], set[Mark]] | None = ({mark}, {mark}) if mark else None
 
     def get(self, index: int) -> float | None:
         """A cell's number, or None where it has no value."""
@@ -95,13 +101,14 @@ class Numbers:
                 own or {mark for other in self._neighbours for mark in _marks_in(other, "spread")},
             )
         own, nearby = self._marks
-        if "." in numeral:
-            return "," if (nearby if self._part == "count" else own) == {","} else "."
-        if len(nearby) == 1:
-            return next(iter(nearby))
-        if self._part == "count" and not numeral.endswith("000"):
+        is_count = self._part == "count"
+        if "." in numeral and "," not in nearby:
             return "."
-        whole, decimal = numeral.replace(",", ""), numeral.replace(",", ".")
+        if len(nearby) == 1 and (own or is_count or "," in numeral):
+            return next(iter(nearby))
+        if is_count and "," in numeral and not numeral.endswith("000"):
+            return "."
+        whole, decimal = numeral.replace(",", "").replace(".", ""), numeral.replace(",", ".")
         problem = f'"{numeral}" could be {whole} or {decimal}. Retype it as a number, without grouping thousands.'
         raise self.cells.error(index, problem)
 

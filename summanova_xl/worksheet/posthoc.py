@@ -25,6 +25,7 @@ _NAMES: dict[Method, str] = {
     "scheffe": "Scheffe",
     "games-howell": "Games-Howell, on each pair's own variances",
 }
+METHOD_WORDS: tuple[str, ...] = METHODS
 _ALIASES = {"tukey-kramer": "tukey", "tukey hsd": "tukey", "hsd": "tukey", "fisher": "lsd", "none": "lsd"}
 
 

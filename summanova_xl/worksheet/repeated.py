@@ -136,7 +136,7 @@ def _row(effect: RepeatedTest) -> list[Cell]:
     if test.error.ss == 0:
         note = NO_ERROR_VARIANCE
     elif effect.within_df == 1:
-        note = "Sphericity is not at issue."
+        note = f"{test.name[:60]} needs no sphericity correction."
     else:
         note = notes(
             math.isnan(shape.mauchly_w) and "No Mauchly test: the covariance is singular.",

@@ -81,16 +81,16 @@ class Functions(
         return (LocalizedName(_ENGLISH, _FUNCTIONS[method]["name"]),)
 
 
-def _method(name: str) -> Callable[..., Any]:
+def _method(name: str, is_scalar: bool) -> Callable[..., Any]:
     def call(self: Functions, *arguments: Any) -> Any:
         result = _worker.call(name, arguments)
-        return result if isinstance(result, tuple) else ((result,),)
+        return result if is_scalar or isinstance(result, tuple) else ((result,),)
 
     return call
 
 
 for _name, _function in _FUNCTIONS.items():
-    setattr(Functions, _name, _method(_function["name"]))
+    setattr(Functions, _name, _method(_function["name"], _function["is_scalar"]))
 
 
 class Binder(unohelper.Base, XJob):

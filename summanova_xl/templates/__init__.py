@@ -1,0 +1,1 @@
+"""The builders of the files in workbooks/, and of class sets."""

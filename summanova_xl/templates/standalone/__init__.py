@@ -1,0 +1,1 @@
+"""Workbooks of built-in functions only, for people who can install nothing."""
