@@ -1,0 +1,51 @@
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import summanova_xl
+
+PACKAGE = Path(summanova_xl.__file__).parent
+
+
+def imports(folder):
+    for path in (PACKAGE / folder).rglob("*.py"):
+        package = ["summanova_xl", *path.parent.relative_to(PACKAGE).parts]
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from (alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                parents = package[: len(package) + 1 - node.level] if node.level else []
+                yield from (".".join([*parents, *filter(None, [node.module]), alias.name]) for alias in node.names)
+
+
+@pytest.mark.parametrize(
+    ("folder", "allowed"),
+    [
+        ("stats", "numpy scipy summanova_xl.stats"),
+        ("worksheet", "numpy summanova_xl.stats summanova_xl.worksheet"),
+        ("calc/embedded", "uno unohelper com.sun.star summanova_xl.calc.embedded"),
+    ],
+)
+def test_inner_layers_import_only_what_is_below(folder, allowed):
+    outside = {name for name in imports(folder) if name.split(".")[0] not in sys.stdlib_module_names}
+    assert outside and not {name for name in outside if not name.startswith(tuple(allowed.split()))}
+
+
+@pytest.mark.parametrize("folder", ["calc", "excel", "templates", "reports"])
+def test_hosts_reach_the_statistics_through_the_worksheet_layer(folder):
+    assert not [name for name in imports(folder) if name.startswith(("summanova_xl.stats", "summanova_xl.cli"))]
+
+
+def test_the_worker_starts_without_the_slow_parts_of_scipy():
+    code = (
+        "import sys, summanova_xl.calc.worker; print({'scipy.stats', 'scipy.optimize', 'xlwings'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_embedded_code_is_python_3_8():
+    for path in (PACKAGE / "calc" / "embedded").glob("*.py"):
+        assert ast.parse(path.read_text("utf-8"), feature_version=(3, 8)).body

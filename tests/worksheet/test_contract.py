@@ -1,0 +1,60 @@
+"""What users' formulas depend on. A line here may be added to, but never changed."""
+
+import pytest
+
+from summanova_xl.calc.extension import programmatic_name
+from summanova_xl.templates.formula import evaluate_alone
+from summanova_xl.worksheet import FUNCTIONS
+
+F_TEST = "Source, SS, df, MS, F, p"
+REPEATED = (
+    "Source, SS, df, MS, Error SS, Error df, F, p, partial eta2, generalized eta2, "
+    "GG epsilon, GG p, HF epsilon, HF p, Mauchly W, Mauchly p"
+)
+RELEASED = {
+    "ONEWAY(means, sds, ns)": f"{F_TEST}, eta, eta2, omega2, Cohen f",
+    "FACTORIAL(means, sds, ns, [levels], [ss_type], [model])": f"{F_TEST}, eta2, partial eta2, omega2, partial omega2",
+    "TTEST(means, sds, ns, [corr], [alpha])": (
+        "Test, Difference, SE, t, df, p, Lower, Upper, d, d Lower, d Upper, g, eta, eta2, omega2"
+    ),
+    "WELCH(means, sds, ns)": "Test, F, df1, df2, p",
+    "VARIANCES(sds, ns)": "Test, Statistic, df, p",
+    "REPEATED(means, sds, n, corr, [levels])": REPEATED,
+    "MIXED(means, sds, ns, corr, [between], [within])": REPEATED,
+    "POSTHOC(means, sds, ns, [method], [levels], [factor], "
+    "[model], [control], [alpha])": "Comparison, Difference, SE, t, df, p, Lower, Upper, d",
+    "CONTRAST(means, sds, ns, weights, [alpha])": "Test, Estimate, SE, t, df, p, Lower, Upper, SS",
+    "SIMPLE(means, sds, ns, [levels], [factor])": F_TEST,
+    "MEANS(means, sds, ns, [levels], "
+    "[factor], [model], [alpha])": "Level, Mean, SE, df, Lower, Upper, n, Weighted mean",
+    "COEFFICIENTS(means, sds, ns, [levels], [model])": "Term, Estimate, SE, t, df, p",
+    "STEPS(means, sds, ns, [levels])": "Step, Working, Value",
+    "FROM_SS(ss, df, [labels])": F_TEST,
+    "RECOVER(means, ns, levels, effect, f_value, [within])": "Source, SS, df, MS, Error MS, Error df, F, p",
+    "EFFECT_SIZE(f_value, df_effect, df_error, [confidence])": "Measure, Estimate, Lower, Upper",
+    "POWER(means, sds, ns, [levels], [alpha], [target])": "Source, Cohen f, Noncentrality, Power, n per cell",
+    "CHECK(means, sds, ns, [levels], [reported], "
+    "[decimals], [ss_type])": "Source, F, F min, F max, p min, p max, Reported, Verdict",
+    "GRIM(means, ns, [decimals], [items])": "Cell, Mean, n, Verdict, Nearest",
+    "GET(table, row, column)": None,
+    "APA(table, [row])": None,
+    "DESCRIBE(values, [groups])": None,
+    "SD(values, ns, kind, [confidence])": None,
+    "EXACT_DATA(means, sds, ns, [corr], [seed])": None,
+}
+
+
+@pytest.mark.parametrize(("signature", "headers"), RELEASED.items())
+def test_arguments_and_headers(signature, headers):
+    function = FUNCTIONS["ANOVA_" + signature.partition("(")[0]]
+    assert function.signature == f"ANOVA_{signature}"
+    result = evaluate_alone(function.example)
+    assert "#INPUT!" not in str(result)
+    if headers:
+        assert result[0] == [*headers.split(", "), "Note"]
+        assert result[1][-1]
+
+
+def test_the_names_that_calc_saves():
+    assert programmatic_name("ANOVA_FACTORIAL") == "org.summanova.Functions.anovaFactorial"
+    assert programmatic_name("ANOVA_FROM_SS") == "org.summanova.Functions.anovaFromSs"
