@@ -1,0 +1,94 @@
+"""Decoding a text file, and the ways of splitting it into cells."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+import charset_normalizer
+
+from ..errors import CommandError
+from .grid import MAX_CELLS, Grid
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "mac_roman", "cp850", "cp932", "gb18030", "cp949"]
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", "  ": "runs of spaces", " ": "spaces"}
+
+
+def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
+    """The text, and a remark if its encoding had to be guessed."""
+    guessed = False
+    if encoding is None:
+        encoding, guessed = _detect(content)
+    try:
+        text = content.decode(encoding)
+    except LookupError:
+        raise CommandError(f"{encoding} is not an encoding. Try utf-8, cp1252 or mac_roman.") from None
+    except UnicodeError:
+        raise CommandError(f"the file is damaged, or is not {encoding} text. Save it again as CSV UTF-8.") from None
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    if "\x00" in text:
+        raise CommandError("the file is neither text nor a workbook. Give a .csv, .tsv, .txt, .xlsx, .xls or .ods.")
+    return text, f"; taken to be {encoding} text: if accents look wrong, use --encoding" * guessed
+
+
+def _detect(content: bytes) -> tuple[str, bool]:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding, False
+    start = content[:2000]
+    if start.count(0) > len(start) / 8:
+        return ("utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"), False
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        # A few accents can't tell code pages apart, so the commonest stands unless it reads worse.
+        matches = charset_normalizer.from_bytes(content[:100_000], cp_isolation=_CODE_PAGES, threshold=1.0)
+        least = min((match.chaos for match in matches), default=0.0)
+        fitting = {page for match in matches if match.chaos <= least for page in match.could_be_from_charset}
+        return next((page for page in _CODE_PAGES if page in fitting), "latin-1"), True
+    return "utf-8", False
+
+
+def splittings(text: str, remark: str, spaces: bool) -> Iterator[Grid]:
+    """The file split by each separator that it might have, the likeliest first. `spaces` may be one."""
+    declared = re.match(r'"?sep=(.)"?[^\w\r\n]*(?:\r\n|\r|\n)', text, re.IGNORECASE)
+    if declared:
+        text = "\n" + text[declared.end() :]
+    possible = [separator for separator in _SEPARATORS if separator in text and (spaces or " " not in separator)]
+    separators = [declared[1]] if declared else possible
+    if max(map(text.count, ["\n", "\r", *separators[:1]])) > MAX_CELLS:
+        raise CommandError(f"the file has over {MAX_CELLS:,} cells. Give a summary table, with a row per group.")
+    for separator in separators or [","]:
+        if text.count(separator) <= MAX_CELLS:
+            origin = f"separated by {_SEPARATORS.get(separator, separator)}{remark}"
+            yield Grid(*_split(text, separator), origin, separator=separator)
+
+
+def _split(text: str, separator: str) -> tuple[list[list[str]], list[int]]:
+    lines = io.StringIO(text, newline=None)
+    if separator == "  ":
+        rows = _aligned([line.rstrip() for line in lines])
+        return rows, list(range(1, len(rows) + 1))
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    rows, numbers = [], [1]
+    try:
+        for row in reader:
+            rows.append(row)
+            numbers.append(reader.line_num + 1)
+    except csv.Error:
+        raise CommandError(f"line {numbers[-1]} never ends. Look for a quotation mark that is not closed.") from None
+    return rows, numbers[:-1]
+
+
+def _aligned(lines: list[str]) -> list[list[str]]:
+    """Columns lined up with spaces. An indented row that is short has left out its first labels."""
+    rows = [re.split(" {2,}", line.strip()) for line in lines]
+    width = max(map(len, rows), default=0)
+    return [[""] * (width - len(row)) * line.startswith("  ") + row for row, line in zip(rows, lines, strict=True)]
