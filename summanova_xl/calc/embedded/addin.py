@@ -21,20 +21,12 @@ _SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text("utf-
 _SERVICE: str = _SETTINGS["service"]
 _FUNCTIONS: dict[str, Any] = _SETTINGS["functions"]
 _SERVICES = (_SERVICE, "com.sun.star.sheet.AddIn")
-_XFunctions: Any = uno.getClass(_SETTINGS["interface"])
 _ENGLISH = Locale("en", "US", "")
 
 _worker = Worker(_SETTINGS["command"], float(os.environ.get("SUMMANOVA_TIMEOUT") or _SETTINGS["timeout"]))
 
 
-class Functions(
-    unohelper.Base,
-    _XFunctions,
-    XAddIn,
-    XCompatibilityNames,
-    XServiceName,
-    XServiceInfo,
-):
+class Functions(unohelper.Base, XAddIn, XCompatibilityNames, XServiceName, XServiceInfo):
     def __init__(self, context: Any) -> None:
         self._locale = _ENGLISH
 
@@ -93,6 +85,11 @@ for _name, _function in _FUNCTIONS.items():
     setattr(Functions, _name, _method(_function["name"], _function["is_scalar"]))
 
 
+def _create_functions(context: Any) -> Any:
+    """unopkg loads this module before it registers our interface, so that is looked up only now."""
+    return type("AddIn", (Functions, uno.getClass(_SETTINGS["interface"])), {})(context)
+
+
 class Binder(unohelper.Base, XJob):
     def __init__(self, context: Any) -> None:
         pass
@@ -108,5 +105,5 @@ class Binder(unohelper.Base, XJob):
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()
-g_ImplementationHelper.addImplementation(Functions, _SERVICE, _SERVICES)
+g_ImplementationHelper.addImplementation(_create_functions, _SERVICE, _SERVICES)
 g_ImplementationHelper.addImplementation(Binder, _SETTINGS["binder"], (_SETTINGS["binder"],))

@@ -17,19 +17,24 @@ from .formulas import rename_calls
 
 
 def bind(document: Any, names: Mapping[str, str]) -> None:
-    sheets = [(sheet, _unbound_cells(sheet, names)) for sheet in document.Sheets]
+    found = [entry for sheet in document.Sheets for entry in _candidates(sheet)]
+    renamed = [(sheet, cell, new) for sheet, cell, old in found if (new := rename_calls(old, names)) != old]
     owners = [document, *document.Sheets]
     ranges = [r for o in owners for r in o.NamedRanges if rename_calls(r.Content, names) != r.Content]
-    if not ranges and not any(cells for _, cells in sheets):
-        return
-    with _unnoticed(document):
-        for named in ranges:
-            named.Content = rename_calls(named.Content, names)
-        for sheet, cells in sheets:
-            for column, row, formula in () if sheet.isProtected() else cells:
-                _enter(sheet, sheet.getCellByPosition(column, row), formula)
-        if any(cells and sheet.isProtected() for sheet, cells in sheets):
-            _recompile_unknown_names(document)
+    if ranges or renamed:
+        with _unnoticed(document):
+            for named in ranges:
+                named.Content = rename_calls(named.Content, names)
+            for sheet, cell, formula in renamed:
+                if not sheet.isProtected():
+                    _enter(sheet, cell, formula)
+            if any(sheet.isProtected() for sheet, _, _ in renamed):
+                _recompile_unknown_names(document)
+    # Until an array formula from an .xlsx has been worked out once, Calc doesn't pass edits on through
+    # it, and one that is out of sight would leave stale results behind it.
+    for _, cell, formula in found:
+        if formula.startswith("{"):
+            cell.getValue()
 
 
 def _recompile_unknown_names(document: Any) -> None:
@@ -43,15 +48,13 @@ def _recompile_unknown_names(document: Any) -> None:
     document.NamedRanges.removeByName(name)
 
 
-def _unbound_cells(sheet: Any, names: Mapping[str, str]) -> list[tuple[int, int, str]]:
-    found = []
+def _candidates(sheet: Any) -> Iterator[tuple[Any, Any, str]]:
+    """The sheet, cell and text of each formula that may call one of ours."""
     for block in sheet.queryContentCells(FORMULA):
-        corner = block.RangeAddress
-        for row, formulas in enumerate(block.FormulaArray, corner.StartRow):
-            for column, formula in enumerate(formulas, corner.StartColumn):
-                if "anova_" in formula.lower() and (renamed := rename_calls(formula, names)) != formula:
-                    found.append((column, row, renamed))
-    return found
+        for row, formulas in enumerate(block.FormulaArray):
+            for column, formula in enumerate(formulas):
+                if "anova" in formula.lower():
+                    yield sheet, block.getCellByPosition(column, row), formula
 
 
 def _enter(sheet: Any, cell: Any, formula: str) -> None:

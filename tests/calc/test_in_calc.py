@@ -1,0 +1,154 @@
+"""The extension in real LibreOffice Calc."""
+
+import os
+import sys
+import time
+from pathlib import Path
+
+import pytest
+import xlsxwriter
+from pytest import approx
+
+from summanova_xl import worksheet as ws
+from summanova_xl.calc.extension import extension_files, programmatic_name
+from summanova_xl.calc.profile import Profile
+from tests.conftest import SCRIPTS
+from tests.support.tables import COHEN
+from tests.support.workbooks import as_rows, assert_same, block, example_arguments
+
+ONEWAY, FACTORIAL, GET, TTEST = map(programmatic_name, ("ANOVA_ONEWAY", "ANOVA_FACTORIAL", "ANOVA_GET", "ANOVA_TTEST"))
+INPUTS = [["put", reference, values] for reference, values in zip(("A1:B2", "D1:E2", "G1:H2"), COHEN, strict=True)]
+TABLE = "A1:B2;D1:E2;G1:H2"
+ONE_F = f'={GET}({ONEWAY}(A1:C1;1;5);1;"F")'
+GROUPS = ["put", "A1:C1", [[1, 2, 3]]]  # F = 5 x var(1, 2, 3) / 1 = 5
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="looks at processes as Linux lists them")
+
+
+def test_every_function_equals_the_direct_call(calc):
+    steps, expected, top = [], {}, 0
+    for name, function in ws.FUNCTIONS.items():
+        arguments, references = example_arguments(function), []
+        for rows in map(as_rows, arguments):
+            references.append(block(top, 0, rows))
+            steps.append(["put", references[-1], rows])
+            top += len(rows)
+        expected[name] = as_rows(function.call(*arguments))
+        target = block(top, 0, expected[name])
+        steps += [["array", target, f"={programmatic_name(name)}({';'.join(references)})"], ["get", target]]
+        top += len(expected[name])
+    assert dict(zip(expected, calc("session", steps=steps), strict=True)) == expected
+
+
+def test_the_wizard_has_our_help(calc):
+    known = calc("wizard")
+    assert set(known) == set(ws.FUNCTIONS)
+    for name, (summary, arguments) in known.items():
+        assert summary == ws.FUNCTIONS[name].summary
+        for (shown, text), argument in zip(arguments, ws.FUNCTIONS[name].arguments, strict=True):
+            assert shown == argument.name and text.endswith(argument.help)
+
+
+def test_edits_blanks_and_mistakes(calc):
+    formula = ["formula", "A5", f'={GET}({FACTORIAL}({TABLE};Z1;Z2;Z3);"A x B";"F")']
+    steps = [
+        *INPUTS,
+        formula,
+        ["get", "A5"],
+        ["put", "A1", [[30]]],
+        ["get", "A5"],
+        ["put", "D2", [[-1]]],
+        ["get", "A5"],
+    ]
+    steps += [["formula", "A6", f'={GET}({ONEWAY}(G1:H1;1;5);1;1)="Between"'], ["get", "A6"]]
+    before, after, mistake, compared = (cell for [[cell]] in calc("session", steps=steps))
+    assert before == approx(1.78, abs=0.005)
+    assert after == ws.ANOVA_FACTORIAL([[30, 39.22], COHEN[0][1]], *COHEN[1:])[3][4]
+    assert mistake.startswith("#INPUT! sds, row 2, column 1")
+    assert compared == 1
+
+
+def test_a_zero_correlation_and_a_blank_cell_both_get_their_answer(calc):
+    steps = [["array", "A3:D6", f"={TTEST}({{1;2}};1;9;Z1)"], ["get", "A3:D6"]]
+    (rows,) = calc("session", steps=steps)
+    assert [row[0] for row in rows] == ["Test", "Pooled", "Welch", "Paired"]
+
+
+@pytest.mark.parametrize(("name", "kind"), [("saved.ods", "calc8"), ("saved.xlsx", "Calc MS Excel 2007 XML")])
+def test_saving_and_reopening_loses_nothing(calc, tmp_path, name, kind):
+    steps = [*INPUTS, ["array", "A5:K10", f"={FACTORIAL}({TABLE})"], ["reopen", str(tmp_path / name), kind]]
+    steps += [["get", "A5:K10"], ["text", "A5"], ["put", "G1", [[20]]], ["get", "A5:K10"]]
+    reopened, text, edited = calc("session", steps=steps)
+    assert_same(reopened, ws.ANOVA_FACTORIAL(*COHEN))
+    assert text.replace(";", ",") == "{=ANOVA_FACTORIAL(A1:B2,D1:E2,G1:H2)}"
+    assert_same(edited, ws.ANOVA_FACTORIAL(*COHEN[:2], [[20, 8], [13, 14]]))
+
+
+@pytest.mark.parametrize("password", [None, "", "secret"])
+def test_plain_names_in_an_xlsx_compute_on_opening(calc, tmp_path, password):
+    with xlsxwriter.Workbook(tmp_path / "plain.xlsx") as workbook:
+        sheet = workbook.add_worksheet("ANOVA_GET(x)")
+        sheet.write_row("A1", [1, 2, 3])
+        sheet.write_formula("A2", '=anova_get(ANOVA_ONEWAY(A1:C1,1,5),"Between","F")')
+        sheet.write_formula("B2", "=A2*2")
+        sheet.write_formula("C2", "=\"ANOVA_GET(\"&'ANOVA_GET(x)'!A1", value="ANOVA_GET(1")
+        sheet.write_array_formula("A4:E5", "{=ANOVA_ONEWAY(A1:C1,1,5)}")
+        if password is not None:
+            sheet.protect(password)
+    cells, table, state = calc(
+        "session", path=str(tmp_path / "plain.xlsx"), steps=[["get", "A2:C2"], ["get", "E4:E5"], ["state"]]
+    )
+    assert cells == [[5, 10, "ANOVA_GET(1"]]
+    assert table == [["F"], [5]]
+    assert state == {"modified": False, "undo": False, "protected": [password is not None], "names": []}
+
+
+def test_binding_reaches_defined_names_and_leaves_unknown_functions_alone(calc, tmp_path):
+    for name, formula in (("named", "=answer"), ("unknown", '=ANOVA_GET(ANOVA_ONEWAY({1,2,3},1,5),1,"F")')):
+        with xlsxwriter.Workbook(tmp_path / f"{name}.xlsx") as workbook:
+            workbook.add_worksheet().write_formula("A1", formula)
+            if name == "named":
+                workbook.define_name("answer", '=ANOVA_GET(ANOVA_ONEWAY({1,2,3},1,5),1,"F")')
+            else:
+                workbook.worksheets()[0].write_formula("B1", "=SOMEONE_ELSES(1)", value=7)
+    steps = [["get", "A1"], ["open", str(tmp_path / "unknown.xlsx")], ["get", "A1:B1"]]
+    assert calc("session", path=str(tmp_path / "named.xlsx"), steps=steps) == [[[5]], [[5, 7]]]
+
+
+def is_running(pid):
+    status = Path(f"/proc/{pid}/stat")
+    return status.exists() and status.read_text().rpartition(")")[2].split()[0] != "Z"
+
+
+@on_linux
+def test_the_worker_is_started_late_kept_restarted_and_ended(calc):
+    steps = [["workers"], GROUPS, ["formula", "A2", ONE_F], ["get", "A2"], ["workers"], ["recalculate"], ["workers"]]
+    steps += [["sockets"], ["signal", "SIGKILL"], ["recalculate"], ["get", "A2"], ["workers"]]
+    at_first, value, started, kept, sockets, again, restarted = calc("session", steps=steps)
+    assert at_first == sockets == []
+    assert value == again == [[5]]
+    assert started == kept != restarted and len(restarted) == 1
+    for _ in range(100):
+        time.sleep(0.05 * is_running(restarted[0]))
+    assert not is_running(restarted[0])
+
+
+@on_linux
+def test_a_hung_worker_is_timed_out_and_replaced(calc, monkeypatch):
+    monkeypatch.setitem(os.environ, "SUMMANOVA_TIMEOUT", "4")
+    steps = [GROUPS, ["formula", "A2", ONE_F], ["get", "A2"], ["signal", "SIGSTOP"], ["recalculate"], ["get", "A2"]]
+    _, [[stopped]], after = calc("session", steps=[*steps, ["recalculate"], ["get", "A2"]])
+    assert stopped.startswith("#SETUP! ANOVA_ONEWAY was stopped after 4 seconds")
+    assert after == [[5]]
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        (["/no/such/python"], "summanova install"),
+        ([sys.executable, "-c", "import not_there"], "No module named 'not_there'"),
+    ],
+)
+def test_a_worker_that_cannot_start_says_why(office, tmp_path, command, words):
+    profile = Profile(office, tmp_path, extension_files(command))
+    [[[message]]] = profile.run(SCRIPTS, "session", steps=[GROUPS, ["formula", "A2", ONE_F], ["get", "A2"]])
+    assert message.startswith("#SETUP! ") and words in message and "run: summanova" in message

@@ -1,0 +1,34 @@
+"""The pipes between Calc and its worker, without LibreOffice."""
+
+import sys
+
+import pytest
+
+from summanova_xl import worksheet as ws
+from summanova_xl.calc.embedded.client import Worker
+from summanova_xl.calc.embedded.formulas import rename_calls
+from summanova_xl.calc.extension import worker_command
+
+
+@pytest.fixture
+def worker():
+    started = Worker(worker_command(), 60)
+    yield started
+    started.stop()
+
+
+def test_answers_as_the_direct_call_whatever_the_environment(worker, monkeypatch):
+    monkeypatch.setenv("PYTHONHOME", "/libreoffice/python")
+    expected = ws.ANOVA_FACTORIAL([[1, 2, 4]], 1, 5)
+    assert worker.call("ANOVA_FACTORIAL", (((1.0, 2.0, 4.0),), 1.0, 5.0, 0.0, 0.0, None)) == tuple(map(tuple, expected))
+    assert "summanova install" in worker.call("ANOVA_OF_THE_FUTURE", ())
+
+
+def test_a_worker_that_keeps_dying_is_reported():
+    dies = "from summanova_xl.calc.embedded.client import *; import sys; send(sys.stdout.buffer, 'ready')"
+    assert "stopped twice" in Worker([sys.executable, "-c", dies], 60).call("ANOVA_ONEWAY", ())
+
+
+def test_renaming_touches_only_calls():
+    formula = """=f (A1)&"say ""F(1)"" "&'F(2)'.A1&MY_F(1)&X.F(1)&F"""
+    assert rename_calls(formula, {"F": "G"}) == "=G" + formula[2:]
