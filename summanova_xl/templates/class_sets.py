@@ -48,7 +48,7 @@ def _hint(step: str, exercise: Exercise) -> str:
     hints = {
         "N$": "Cells² / the sum of 1/n" if unequal and not weighted else "The number of scores",
         "Mean ": "The plain average of its cell means",
-        "Grand mean": f"The average of the cell means, {average}",
+        "Grand mean": "The average of the cell means" + ", weighted by n" * weighted,
         "Variance ": f"Average their squared distances from the grand mean, {average}",
         "SS .* x ": "N × the variance of its means, less the SS of the effects in it",
         "SS ": "N × the variance of its means",
@@ -69,7 +69,7 @@ def _worksheet(student: str, exercise: Exercise, feedback: bool) -> Book:
     book = Book("ANOVA worksheet")
     sheet = book.page(
         "Worksheet",
-        [*[10] * count, 8, 7, 6, 2, 30, 12, 10, 58],
+        [*[10] * count, 8, 7, 6, 2, 30, 12, 10, 64],
         "Analysis of variance from a summary table",
         "Work out each step from your own table, and type it in the yellow cell "
         "as a number or a formula. Keep at least "

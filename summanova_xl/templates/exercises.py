@@ -82,7 +82,7 @@ def make_exercise(plan: Plan, seed: int, student: int, unequal: bool) -> Exercis
         size = n + (position % 2 + 2 * int(3 * rng.random()) if unequal else 0)
         mean = centre + sum(effect[level - 1] for effect, level in zip(effects, cell, strict=True))
         mean += math.hypot(interaction, sd / math.sqrt(size)) * normal()
-        rows.append((round(mean, 1), round(sd * math.exp(0.15 * normal()), 1), size))
+        rows.append((round(mean, 1), round(sd * (0.8 + 0.4 * rng.random()), 1), size))
     levels = " x ".join(f"{name}({count})" for name, count in zip(plan.names, plan.counts, strict=True))
     means, sds, ns = ([list(column)] for column in zip(*rows, strict=True))
     table = ANOVA_STEPS(means, sds, ns, levels)
@@ -102,15 +102,22 @@ def _tolerances(plan: Plan, values: dict[str, float]) -> dict[str, float]:
     off["N"] = 0.0 if n == round(n) else 0.05  # Cohen himself gives the harmonic N to one decimal.
 
     def ss_of_table(name: str) -> float:
+        means = [value for step, value in values.items() if step.startswith(f"Mean {name} at ")]
+        shift = max((abs(mean - round(mean, 2)) for mean in means), default=0.0)
         step = f"Variance of {name} means"
-        off[step] += 2 * math.sqrt(values[step]) * _HALF_UNIT + (2 * _HALF_UNIT) ** 2
-        return (n + off["N"]) * off[step] + values[step] * off["N"]
+        off[step] += 2 * math.sqrt(values[step]) * shift + (2 * _HALF_UNIT) ** 2
+        return (n + off["N"]) * off[step]
 
     off["SS cells"] += ss_of_table("cell")
     for term in plan.terms:
         name = " x ".join(term)
         inner = sum(off[f"SS {' x '.join(part)}"] for part in plan.terms if set(part) < set(term))
         off[f"SS {name}"] += inner + (off["SS cells"] if len(term) == len(plan.names) else ss_of_table(name))
+    # An error in N scales every SS alike, so it doesn't pile up in the subtractions.
+    for step in values:
+        if step.startswith("SS "):
+            off[step] += values[step] * off["N"] / n
+    for name in map(" x ".join, plan.terms):
         off[f"MS {name}"] += off[f"SS {name}"] / values[f"df {name}"]
         off[f"F {name}"] += (off[f"MS {name}"] + values[f"F {name}"] * _HALF_UNIT) / (error - _HALF_UNIT)
         off[f"df {name}"] = 0.0

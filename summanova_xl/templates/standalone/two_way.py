@@ -85,7 +85,8 @@ def _interaction(book: Book, work: Working, answers: Answers) -> Area:
             overlap = "+".join(f"{work.ns[i * _SIZE + j]}*{shares[i * _SIZE + k]}" for i in range(_SIZE))
             own = f"SUMPRODUCT({work.ns}*{here})" if j == k else "0"
             matrix.at(j, k).formula(f"IF({free[j]}*{free[k]}=1,{own}-({overlap}),{int(j == k)})")
-    effects.array(f"MMULT(MINVERSE({matrix}),{sides})")
+        # Not an array formula: Calc doesn't pass an edit on through one that it has never had to display.
+        effects[j].formula(f"INDEX(MMULT(MINVERSE({matrix}),{sides}),{j + 1},1)")
     fitted = work.column("column effect", lambda i: str(effects[i % _SIZE]))
     residuals = work.column(
         "residual", lambda i: f"{within_row[i]}-{fitted[i]}+SUMPRODUCT({shares}*({rows}={rows[i]}),{fitted})"

@@ -1,0 +1,134 @@
+"""The committed workbooks: what the code builds, true to their cached values, and live in real Calc."""
+
+import re
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from summanova_xl import worksheet as ws
+from summanova_xl.files import unzipped
+from summanova_xl.templates import examples
+from summanova_xl.templates.catalogue import STANDALONE, WITH_ADDIN
+from tests.support.tables import by_label
+from tests.support.workbooks import WORKBOOKS, assert_same
+
+ALL = WITH_ADDIN | STANDALONE
+NUMBER = re.compile(rb"<(?:c:)?v>(-?[\d.]+(?:[eE][-+]?\d+)?)</")
+
+
+def test_no_other_workbook_is_committed():
+    assert {path.relative_to(WORKBOOKS).as_posix() for path in WORKBOOKS.rglob("*.xls*")} == set(ALL)
+
+
+@pytest.mark.parametrize("name", ALL)
+def test_the_committed_copy_is_what_the_code_builds(name):
+    """Cached numbers may differ in their last digits between processors; nothing else may."""
+    content = ALL[name]().render()
+    assert content == ALL[name]().render()
+    built, committed = unzipped(content), unzipped((WORKBOOKS / name).read_bytes())
+    advice = "run: summanova templates workbooks --force"
+    assert list(built) == list(committed), advice
+    for part in built:
+        ours, theirs = NUMBER.split(built[part]), NUMBER.split(committed[part])
+        assert ours[::2] == theirs[::2], advice
+        assert list(map(float, ours[1::2])) == approx(list(map(float, theirs[1::2])), rel=1e-9, abs=1e-9), advice
+
+
+@pytest.mark.parametrize("name", ALL)
+def test_every_sheet_prints_one_page_wide_and_shows_no_error(name):
+    for sheet in openpyxl.load_workbook(WORKBOOKS / name, data_only=True):
+        assert sheet.sheet_properties.pageSetUpPr.fitToPage and sheet.page_setup.fitToHeight == 0
+        assert not [cell for row in sheet.iter_rows() for cell in row if str(cell.value).startswith("#")]
+
+
+def test_standalone_workbooks_use_only_old_built_in_functions():
+    in_excel_2007 = """ABS AND BETADIST COUNT FINV FIXED IF IFERROR INDEX INT ISNUMBER MATCH MAX MDETERM MIN MINVERSE
+    MMULT N NOT OR SQRT SUM SUMPRODUCT TINV TRIM"""
+    for name in STANDALONE:
+        parts = unzipped((WORKBOOKS / name).read_bytes())
+        formulas = re.findall(r"<f[^>]*>([^<]*)", b"".join(parts.values()).decode())
+        assert set(re.findall(r"([\w.]+)\(", re.sub(r'"[^"]*"', "", " ".join(formulas)))) <= set(in_excel_2007.split())
+        assert not any(b't="array"' in part for part in parts.values())
+        assert max(map(len, formulas)) < 8192
+        assert not [part for part in parts if "vba" in part]
+
+
+@pytest.mark.parametrize("name", ALL)
+def test_real_calc_gives_every_cached_value(calc, bare_calc, name):
+    session = calc if name in WITH_ADDIN else bare_calc
+    (sheets,) = session("session", path=str(WORKBOOKS / name), steps=[["recalculate"], ["everything"]])
+    cached = openpyxl.load_workbook(WORKBOOKS / name, data_only=True)
+    for title, rows in sheets.items():
+        assert_same(rows, list(cached[title].iter_rows(1, len(rows), 1, len(rows[0]), values_only=True)), title)
+
+
+def test_ours_are_close_to_the_printed_values():
+    pairs = 0
+    for name in ("cohen.xlsx", "textbook.xlsx"):
+        for sheet in openpyxl.load_workbook(WORKBOOKS / name, data_only=True):
+            rows = [row[:3] for row in sheet.iter_rows(values_only=True)]
+            start = (
+                rows.index(header) if (header := ("For the original table", "Printed", "Ours")) in rows else len(rows)
+            )
+            for label, printed, ours in rows[start + 1 :]:
+                if printed is not None:
+                    assert ours == approx(printed, rel=0.002, abs=0.02 if " vs " in label else 0.005), label
+                    pairs += 1
+    assert pairs > 40
+
+
+def messages(sheets):
+    cells = [cell for rows in sheets.values() for row in rows for cell in row]
+    assert not [cell for cell in cells if isinstance(cell, dict)]
+    return {cell for cell in cells if str(cell).startswith("#")}
+
+
+def test_cohens_workbook_takes_a_full_table_and_explains_a_mistake(calc):
+    means = [[float(3 * i + j * j + i * j) for j in range(4)] for i in range(4)]
+    ns = [[5 + i + 2 * j for j in range(4)] for i in range(4)]
+    steps = [["put", "B8:E11", means], ["put", "G8:J11", [[4] * 4] * 4], ["put", "L8:O11", ns], ["everything"]]
+    full, faulty = calc(
+        "session", path=str(WORKBOOKS / "cohen.xlsx"), steps=[*steps, ["put", "H9", [[-1]]], ["everything"]]
+    )
+    assert not messages(full)
+    assert_same([row[1:8] for row in full["ANOVA"][15:21]], [row[1:8] for row in ws.ANOVA_FACTORIAL(means, 4, ns)])
+    assert_same([row[2:3] for row in full["Steps"][5:]], [row[2:3] for row in ws.ANOVA_STEPS(means, 4, ns)])
+    assert any("sds, row 2, column 2" in message for message in messages(faulty))
+    assert faulty["ANOVA"][16][:8] == [""] * 8
+
+
+def test_rossis_switch_leaves_a_group_out_and_a_spare_row_adds_one(calc):
+    steps = [["put", "E7", [["no"]]], ["put", "B12:D12", [[3.3, 1.2, 9]]], ["everything"]]
+    (sheets,) = calc("session", path=str(WORKBOOKS / "rossi.xlsx"), steps=steps)
+    kept = [row[1:] for row in examples.FIVE_GROUPS if row[0] != "Group 2"] + [(3.3, 1.2, 9)]
+    expected = by_label(ws.ANOVA_ONEWAY(*([column] for column in zip(*kept, strict=True))))["Between"]["F"]
+    assert not messages(sheets)
+    assert sheets["One-way"][6][10] == approx(expected)
+    assert len([row for row in sheets["Post hoc"] if " vs " in row[0]]) == 10
+
+
+def test_check_a_paper_flags_an_altered_f(calc):
+    (sheets,) = calc(
+        "session", path=str(WORKBOOKS / "check-a-paper.xlsx"), steps=[["put", "I8", [[2.78]]], ["everything"]]
+    )
+    assert [row[14] for row in sheets["Check"][16:19]] == ["consistent", "consistent", "inconsistent"]
+    assert "typo" in sheets["Check"][18][15]
+
+
+@pytest.mark.parametrize(("name", "kind"), [("saved.ods", "calc8"), ("saved.xlsx", "Calc MS Excel 2007 XML")])
+def test_an_edit_reaches_through_a_hidden_table_after_reopening(calc, tmp_path, name, kind):
+    steps = [
+        ["reopen", str(tmp_path / name), kind],
+        ["put", "D6", [[20]]],
+        ["get", "I27"],
+        ["recalculate"],
+        ["get", "I27"],
+    ]
+    edited, recalculated = calc("session", path=str(WORKBOOKS / "check-a-paper.xlsx"), steps=steps)
+    assert edited == recalculated and edited[0][0].startswith("F(1, 40)") and "1.78" not in edited[0][0]
+
+
+def test_without_the_add_in_a_workbook_says_so(bare_calc):
+    [[[status]]] = bare_calc("session", path=str(WORKBOOKS / "cohen.xlsx"), steps=[["recalculate"], ["get", "A15"]])
+    assert "needs the Summanova add-in" in status
