@@ -183,11 +183,9 @@ def _settle(
     if row and sum(map(bool, grid.texts(row - 1))) > 1:
         # A factor's name may stand a row higher, merged down beside a spanning header.
         headers = [header or (grid.text(row - 1, c) if c < min(mean, n) else "") for c, header in enumerate(headers)]
-    others = [
-        c
-        for c in range(len(headers))
-        if c not in (mean, spread, n) and not (kinds[c][0] and (kinds[c][1] or c > min(mean, n)))
-    ]
+    # Before the numbers, a word such as Source, Mode or P names a factor rather than a statistic.
+    labels = [c for c in range(min(mean, spread, n)) if kinds[c][0] == "other" or not kinds[c][1]]
+    others = [c for c in range(len(headers)) if c in labels or not (kinds[c][0] or c in (mean, spread, n))]
     return Columns(row, headers, mean, spread, kind if kind in ("se", "variance") else "sd", n, others)
 
 

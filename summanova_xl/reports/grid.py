@@ -1,5 +1,6 @@
 """A file's contents as rows of cells."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,6 +9,7 @@ from ..worksheet.values import is_number, show, tidy
 
 MAX_BYTES = 10 * 2**20
 MAX_CELLS = 500_000
+_CONTROLS = re.compile("\x1b\\[[0-9;]*m|[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -25,10 +27,14 @@ class Grid:
 
     def text(self, row: int, column: int) -> str:
         cell = self.cell(row, column)
-        return show(cell) if is_number(cell) else "".join(filter(str.isprintable, tidy(str(cell))))
+        return show(cell) if is_number(cell) else _CONTROLS.sub("", tidy(str(cell)))
 
     def texts(self, row: int) -> list[str]:
         return [self.text(row, column) for column in range(len(self.rows[row]))]
+
+    def is_blank(self, row: int) -> bool:
+        """Whether a row is empty, or only a rule such as -----."""
+        return not any(re.search(r"\w", text) for text in self.texts(row))
 
     def place(self, *rows: int) -> str:
         noun = "row" if self.sheet else "line"

@@ -29,7 +29,9 @@ def read_roster(grids: Iterable[Grid], column: str | None = None) -> tuple[list[
     elif column is not None:
         raise CommandError(f"no column is called {column} (--name-column). Check its spelling.")
     else:
-        grid, top, columns, source = _only_column(candidates), -1, [], "a list with no header"
+        grid, columns, source = _only_column(candidates), [], "a list with no header"
+        top = _title_end(grid)
+        source += f", below the title in {grid.place(0)}" * (top >= 0)
     names = _names(grid, top, columns)
     if not names:
         raise CommandError("it holds no names. Give a name on each line.")
@@ -65,13 +67,26 @@ def _only_column(grids: list[Grid]) -> Grid:
     surname_first = grid.separator == "," and all(
         len(row) <= 2 and not re.search(r"[\d@]", "".join(row)) for row in rows
     )
-    if (grid.sheet and len(filled) > 1) or (max(map(len, rows)) > 1 and not surname_first):
+    seconds = [row[1] for row in rows if len(row) > 1]
+    several_columns = seconds and not (surname_first and 3 * len(set(seconds)) > 2 * len(seconds))
+    if (grid.sheet and len(filled) > 1) or several_columns or any("@" in "".join(row)[1:] for row in rows):
         raise CommandError("it is not clear which column holds the names. Head it Name, or use --name-column.")
     return grid
 
 
+def _is_comment(texts: list[str]) -> bool:
+    return texts[0].startswith(("# ", "```"))
+
+
+def _title_end(grid: Grid) -> int:
+    """A line or two, then the list's only gap, are a title. Returns the gap's row, or -1."""
+    filled = [row for row in range(len(grid.rows)) if not grid.is_blank(row)]
+    gaps = [position for position in range(1, len(filled)) if filled[position] > filled[position - 1] + 1]
+    return filled[gaps[0]] - 1 if len(gaps) == 1 and gaps[0] <= 2 and len(filled) > 2 * gaps[0] else -1
+
+
 def _names(grid: Grid, top: int, columns: list[int]) -> list[str]:
-    headers = grid.texts(top) if top >= 0 else []
+    headers = grid.texts(top) if columns and top >= 0 else []
     width = max((c + 1 for c, header in enumerate(headers) if header), default=0)
     alone = (
         sum(map(bool, headers)) <= 1
@@ -82,7 +97,12 @@ def _names(grid: Grid, top: int, columns: list[int]) -> list[str]:
     names = []
     for row in range(top + 1, len(grid.rows)):
         texts = grid.texts(row)
-        if not any(texts) or texts == headers or _NOT_A_STUDENT.fullmatch(words(next(filter(None, texts)))):
+        if (
+            grid.is_blank(row)
+            or texts == headers
+            or _is_comment(texts)
+            or _NOT_A_STUDENT.fullmatch(words(next(filter(None, texts))))
+        ):
             continue
         if headers and not alone and any(texts[width:]):
             raise CommandError(

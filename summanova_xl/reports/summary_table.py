@@ -9,12 +9,13 @@ from ..worksheet import ANOVA_SD, InputError
 from ..worksheet.number_text import Mark, Part, mark_shown, numerals
 from ..worksheet.numbers import Numbers
 from ..worksheet.values import PassedOn, Range, is_number, listing
-from .columns import Choices, Columns, NoTable, find_columns, position_of
+from .columns import Choices, Columns, NoTable, find_columns, position_of, words
 from .grid import Grid
 from .totals import Entry, is_total, split_totals
 
 _NOTE = re.compile(r"(?i:notes?|sources?|n\.?b)\b\s*[.:]|[*†‡#] ?\S.* |[a-c][.)] \S.* ")
 _PLACE = re.compile(r"(means|sds|ns|values|levels), row (\d+), column \d+")
+_NUMBERING = re.compile(r"|id|index|no|nr|row|cell|unnamed \d+")
 _PARTS: tuple[Part, ...] = ("mean", "spread", "count")
 _SPREADS = {"sd": "SDs", "se": "standard errors (turned into SDs)", "variance": "variances (turned into SDs)"}
 
@@ -75,7 +76,7 @@ class _Reader:
     def table(self) -> SummaryTable:
         grid, columns = self.grid, self.columns
         body, rows = self._rows()
-        factors = self._factor_columns(rows)
+        factors = self._factor_columns(body, rows)
         labels = self._labels(body, rows, factors)
         means, spreads, ns = self._numbers(rows)
         totals, doubtful = split_totals(list(map(Entry, rows, labels, means, ns)))
@@ -104,7 +105,7 @@ class _Reader:
         rows: list[int] = []
         for row in range(columns.row + 1, len(grid.rows)):
             texts = grid.texts(row)
-            if not any(texts):
+            if grid.is_blank(row):
                 continue
             if [text for text in texts if text] == [text for text in header if text]:
                 if body and body[-1] not in rows[-1:]:
@@ -123,7 +124,7 @@ class _Reader:
     def _has_number(self, row: int, column: int, part: Part) -> bool:
         return is_number(self.grid.cell(row, column)) or bool(numerals(self.grid.text(row, column), part))
 
-    def _factor_columns(self, rows: Sequence[int]) -> list[int]:
+    def _factor_columns(self, body: Sequence[int], rows: Sequence[int]) -> list[int]:
         grid, headers = self.grid, self.columns.headers
         last = max(column for column, header in enumerate(headers) if header)
         for row in rows:
@@ -140,7 +141,8 @@ class _Reader:
                     f"{name} is not a column of labels (--factors). The headers are: {listing(headers)}."
                 )
             chosen.append(column)
-        return chosen or [column for column in self.columns.others if any(grid.text(row, column) for row in rows)]
+        labelled = [row for row in body if row <= rows[-1]]
+        return chosen or [column for column in self.columns.others if any(grid.text(r, column) for r in labelled)]
 
     def _labels(self, body: Sequence[int], rows: Sequence[int], factors: Sequence[int]) -> list[tuple[str, ...]]:
         """Each numbered row's labels, a blank repeating the one above."""
@@ -209,12 +211,12 @@ class _Reader:
         return sd if isinstance(sd, float) else None
 
     def _varying(self, labels: Sequence[tuple[str, ...]], factors: Sequence[int]) -> list[int]:
-        """Which label columns are factors: not one that is the same throughout, nor unnamed row numbers."""
+        """Which label columns are factors: not one that is the same throughout, nor row numbers."""
         varying = []
         for f, column in enumerate(factors):
             levels = [label[f].casefold() for label in labels]
             counts = all(level.isdecimal() for level in levels) and len(set(levels)) == len(levels)
-            numbering = counts and len(factors) > 1 and self.columns.headers[column] in ("", "#")
+            numbering = counts and len(factors) > 1 and _NUMBERING.fullmatch(words(self.columns.headers[column]))
             if self.choices.factors or (len(set(levels)) > 1 and not numbering):
                 varying.append(f)
         return varying

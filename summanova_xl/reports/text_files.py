@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import locale
 import re
 from collections.abc import Iterator
 
@@ -18,6 +19,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "mac_roman", "cp850", "cp932", "gb18030", "cp949"]
+# Chinese text also decodes as Japanese or Korean, but to characters that those languages' files seldom hold.
+_MISREAD_CHINESE = {"cp932": "[\uff61-\uff9f]", "cp949": "[^\x00-\x7f\uac00-\ud7a3]"}
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", "  ": "runs of spaces", " ": "spaces"}
 
 
@@ -47,12 +50,20 @@ def _detect(content: bytes) -> tuple[str, bool]:
         return ("utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"), False
     try:
         content.decode("utf-8")
-    except UnicodeDecodeError:
-        # A few accents can't tell code pages apart, so the commonest stands unless it reads worse.
-        matches = charset_normalizer.from_bytes(content[:100_000], cp_isolation=_CODE_PAGES, threshold=1.0)
+    except UnicodeDecodeError as error:
+        mended = content.decode("utf-8", "replace")
+        if sum(not character.isascii() for character in mended) > 3 * mended.count("\ufffd"):
+            line = content.count(b"\n", 0, error.start) + 1
+            raise CommandError(
+                f"line {line} is not UTF-8 text, though the rest is. Retype it, or use --encoding."
+            ) from None
+        # A few accents can't tell code pages apart. Of those that read best, this computer's or the commonest wins.
+        pages = [page for page in [locale.getencoding().lower()] if page.startswith("cp")] + _CODE_PAGES
+        found = charset_normalizer.from_bytes(content[:100_000], cp_isolation=pages, threshold=1.0)
+        matches = [match for match in found if not re.search(_MISREAD_CHINESE.get(match.encoding, "(?!)"), str(match))]
         least = min((match.chaos for match in matches), default=0.0)
         fitting = {page for match in matches if match.chaos <= least for page in match.could_be_from_charset}
-        return next((page for page in _CODE_PAGES if page in fitting), "latin-1"), True
+        return next((page for page in pages if page in fitting), "latin-1"), True
     return "utf-8", False
 
 

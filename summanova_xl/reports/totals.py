@@ -27,7 +27,7 @@ def is_total(label: str) -> bool:
 def split_totals(entries: Sequence[Entry]) -> tuple[list[Entry], Entry | None]:
     """The rows that are totals; and a row that fits neither reading, if there is one.
 
-    A total has the summed n of the cells that it covers, and a mean among theirs.
+    A total has the summed n of the cells that it covers, and a mean among theirs (or, from SUM, their sum).
     """
     marked = [entry for entry in entries if any(map(is_total, entry.labels))]
     cells = [entry for entry in entries if entry.n and not any(map(is_total, entry.labels))]
@@ -42,9 +42,10 @@ def split_totals(entries: Sequence[Entry]) -> tuple[list[Entry], Entry | None]:
         members = covered[kept].get(tuple(entry.labels[f].casefold() for f in kept), [])
         means, ns = [m.mean for m in members if m.mean is not None], [m.n or 0 for m in members]
         among = entry.mean is None or (bool(means) and min(means) - 0.051 <= entry.mean <= max(means) + 0.051)
-        if entry.n in (None, sum(ns)) and among:
+        summed = len(members) > 1 and entry.mean is not None and abs(entry.mean - sum(means)) < 0.051
+        if entry.n in (None, sum(ns)) and (among or summed):
             totals.append(entry)
-        elif len(members) < 2 or not among or (entry.n or 0) <= 0.75 * sum(ns):
+        elif len(members) < 2 or (entry.n or 0) <= 0.75 * sum(ns):
             levels.append(entry)
         else:
             return [], entry

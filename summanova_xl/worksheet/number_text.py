@@ -11,6 +11,7 @@ Part: TypeAlias = Literal["mean", "spread", "count", "plain"]
 Mark: TypeAlias = Literal[".", ","]
 
 _PLAIN_SIGNS = str.maketrans({**dict.fromkeys("−–‒‑‐—﹣－", "-"), "·": ".", "’": "'", "＝": "="})
+_PLAIN_SIGNS |= {ord(narrow) + 0xFEE0: narrow for narrow in "0123456789.()"}  # Full-width forms.
 _NUMBER = r"(?:[-+] ?)?(?:\d(?:[\d.,]|[ '](?=\d{3}(?!\d)))*(?<!,)|[.,]\d+)(?:[eE][-+]?\d{1,3})?"
 # Letters stop at h, so that "12k" and "5m" are not taken for footnoted numbers.
 _FOOTNOTE = r"(?: ?(?:[*∗†‡§¶#ᵃᵇᶜᵈᵉᶠᵍʰ⁰¹²³⁴⁵⁶⁷⁸⁹]|[a-hA-D](?![a-zA-Z]{4})),?){0,6}"

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -123,8 +124,8 @@ def check_not_error(cells: Range, index: int) -> None:
 
 
 def tidy(text: str) -> str:
-    """Text without invisible characters, and with each run of any kind of space made one plain space."""
-    return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
+    """Text with accents composed, no invisible characters, and each run of any kind of space made one plain space."""
+    return " ".join((text if text.isascii() else unicodedata.normalize("NFC", text.translate(_INVISIBLE))).split())
 
 
 def key(text: str) -> str:

@@ -1,0 +1,85 @@
+import csv
+import io
+import os
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from summanova_xl.errors import CommandError
+from summanova_xl.reports.roster import read_roster
+from summanova_xl.reports.sources import read_grids
+from summanova_xl.templates.examples import COHEN_ROWS
+
+COHEN = "\n".join(",".join(map(str, row)) for row in [("Connectedness", "Cohesion", "Mean", "SD", "n"), *COHEN_ROWS])
+RISKY = (
+    COHEN.replace("Connectedness", "=1+1").replace("Cohesion", "@SUM(A1)").replace("Low", "-a").replace("High", "+b")
+)
+
+
+def test_the_printed_table(run):
+    output = run("anova", stdin=COHEN).output
+    assert "Factors: Connectedness (Low, High); Cohesion (Low, High)." in output
+    assert "Connectedness x Cohesion  F(1, 40) = 1.78, p = .190, ηp² = .04" in output
+    assert ["Error", "4418.33", "40", "110.46"] in [line.split() for line in output.splitlines()]
+
+
+def test_csv_is_unrounded_and_its_labels_stay_text(run):
+    rows = list(csv.reader(io.StringIO(run("anova", "--format", "csv", stdin=RISKY).stdout)))
+    assert [row[0] for row in rows] == ["Source", "'=1+1", "'@SUM(A1)", "'=1+1 x @SUM(A1)", "Error", "Total"]
+    assert len(rows[3][4]) > 10 and float(rows[3][4]) == approx(1.78, abs=0.005)
+
+
+@pytest.mark.parametrize("table", [RISKY, "Dose,M,SD,n\n=0,1,1,5\n5,2,1,5\n10,4,1,6"])
+def test_the_report_has_its_parts_and_no_formula(run, tmp_path, table):
+    assert run("anova", "-o", tmp_path / "report.xlsx", stdin=table).exit_code == 0
+    report = openpyxl.load_workbook(tmp_path / "report.xlsx")
+    assert report.sheetnames[:4] == ["ANOVA", "Means", "Follow-up", "Inputs"]
+    assert len(report["ANOVA"]._charts) == 1
+    cells = [cell for sheet in report for row in sheet.iter_rows() for cell in row]
+    assert not [cell for cell in cells if cell.data_type == "f"]
+    assert any(str(cell.value).startswith("=") for cell in cells) and any(" vs " in str(cell.value) for cell in cells)
+
+
+def test_a_report_explains_what_an_empty_cell_rules_out(run, tmp_path):
+    assert run("anova", "--ss-type", 2, "-o", tmp_path / "r.xlsx", stdin=COHEN.rpartition("\n")[0]).exit_code == 0
+    assert "is empty" in openpyxl.load_workbook(tmp_path / "r.xlsx")["Follow-up"]["A5"].value
+
+
+def test_a_report_is_written_whole_or_not_at_all(run, tmp_path, monkeypatch):
+    (tmp_path / "report.xlsx").write_text("mine")
+    assert "--force" in run("anova", "-o", tmp_path / "report.xlsx", stdin=COHEN).output
+
+    def full_disk(*_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "replace", full_disk)
+    assert "No space" in run("anova", "-o", tmp_path / "report.xlsx", "--force", stdin=COHEN).output
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["mine"]
+
+
+def names(content, column=None):
+    return read_roster(read_grids(io.BytesIO(content), spaces=False), column)[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Zoë Ray\nAl Day\n",
+        "Name\r\n\r\n Zoë  Ray \r\nAl Day",
+        "PSY 311, autumn\n\nID;Student name;Email\n1;Zoë Ray;z@example.org\n2;Al Day;a@example.org",
+        "sep=,\nSurname,First name\nRay,Zoë\nDay,Al\n,\n",
+        'Student\tID\n  Points Possible\t\n"Zoë Ray"\t1\nAl Day\t2',
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_rosters(text, encoding):
+    assert names(text.encode(encoding)) == ["Zoë Ray", "Al Day"]
+
+
+def test_rosters_in_other_forms():
+    assert names(b"Ray, Zoe\nDay, Al") == names(b"Name\nRay, Zoe\nDay, Al") == ["Ray, Zoe", "Day, Al"]
+    assert names("Name\nИван Петров\nАнна Смирнова".encode("cp1251")) == ["Иван Петров", "Анна Смирнова"]
+    assert names(b"1,Zoe\n2,Al", "2") == names(b"No,Who\n1,Zoe\n2,Al", "who") == ["Zoe", "Al"]
+    with pytest.raises(CommandError, match="--name-column"):
+        names(b"1,Zoe\n2,Al")
