@@ -46,6 +46,10 @@ class Worker:
         self._failure = ""
         self._failed_at = float("-inf")
 
+    @property
+    def pid(self) -> int | None:
+        return self._process.pid if self._process else None
+
     def call(self, name: str, arguments: tuple[Any, ...]) -> Any:
         """A worksheet function's result, or a #SETUP! message."""
         with self._lock:

@@ -1,0 +1,18 @@
+import os
+import platform
+
+import numpy
+import scipy
+import statsmodels
+
+from . import accuracy, peers, processes
+
+versions = ", ".join(f"{module.__name__} {module.__version__}" for module in (numpy, scipy, statsmodels))
+print(
+    f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python "
+    f"{platform.python_version()}, {versions}\n"
+)
+print("| Work | Measured | Target | |\n|---|---|---|---|")
+for module in (peers, processes, accuracy):
+    for finding in module.findings():
+        print(finding, flush=True)
