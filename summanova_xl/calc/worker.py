@@ -8,7 +8,7 @@ from typing import Any
 
 from ..worksheet import FUNCTIONS
 from ..worksheet.values import ZERO_OR_BLANK
-from .embedded.client import receive, send
+from .embedded.client import linger, receive, send
 
 
 def answer(name: str, arguments: tuple[Any, ...]) -> object:
@@ -43,6 +43,7 @@ def main() -> None:
     try:
         send(replies, "ready")
         while True:
+            linger(requests)
             send(replies, answer(*receive(requests)))
     except (EOFError, OSError):
         return

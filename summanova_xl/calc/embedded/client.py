@@ -5,7 +5,9 @@ from __future__ import annotations
 import contextlib
 import os
 import pickle
+import select
 import subprocess
+import sys
 import tempfile
 import threading
 import time
@@ -14,6 +16,7 @@ from typing import IO, Any
 PROTOCOL = 4
 """The pickle protocol: the newest that every LibreOffice's Python has."""
 
+_LINGER = 0.001
 _RETRY_AFTER = 5.0
 _REPAIR = "In a terminal, run: summanova doctor"
 # LibreOffice points these at its own Python and libraries.
@@ -24,6 +27,19 @@ def send(stream: IO[bytes], message: object) -> None:
     content = pickle.dumps(message, PROTOCOL)
     stream.write(len(content).to_bytes(4, "little") + content)
     stream.flush()
+
+
+def linger(stream: IO[bytes]) -> None:
+    """Stay awake for a moment in case a message is about to come.
+
+    Waking a sleeping process can take longer than an ANOVA does, and a recalculation would do it twice a formula.
+    """
+    if sys.platform == "linux":
+        poller = select.poll()
+        poller.register(stream, select.POLLIN)
+        end = time.monotonic() + _LINGER
+        while not poller.poll(0) and time.monotonic() < end:
+            os.sched_yield()
 
 
 def receive(stream: IO[bytes]) -> Any:
@@ -64,6 +80,7 @@ class Worker:
                 deadline = self._deadline = time.monotonic() + self._timeout
                 try:
                     send(process.stdin, (name, arguments))
+                    linger(process.stdout)
                     return receive(process.stdout)
                 except (OSError, EOFError):
                     self.stop()
