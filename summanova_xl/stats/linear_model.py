@@ -87,7 +87,7 @@ class LinearModel:
         directions = self.covariance_root[dropped[self.kept]].T
         stand_ins = self._aliases[dropped[self.kept]][:, ~dropped[~self.kept]]
         if stand_ins.size:
-            left, singular, _ = np.linalg.svd(stand_ins)
+            left, singular, _ = np.linalg.svd(stand_ins, full_matrices=len(stand_ins) > stand_ins.shape[1])
             covered = int((singular > 10 * _RANK_TOLERANCE * max(1.0, singular[0])).sum())
             if covered:
                 directions = directions @ left[:, covered:]

@@ -15,7 +15,7 @@ Integers: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
 
 EPSILON = 2.0**-52
-_MOST_COLUMNS_FOR_QR = 128
+_LARGEST_FOR_QR = 2**14
 
 
 def ratio(numerator: float, denominator: float) -> float:
@@ -38,7 +38,7 @@ def project(columns: Floats, targets: Floats) -> Floats:
         return np.zeros_like(targets)
     if count == 1:
         return columns @ (columns.T @ targets) / sum_of_squares(columns)
-    if count <= _MOST_COLUMNS_FOR_QR:
+    if columns.size <= _LARGEST_FOR_QR:
         basis = np.linalg.qr(columns)[0]
         return np.asarray(basis @ (basis.T @ targets))
     # The normal equations are several times quicker, and lose only as many digits as the ns span.

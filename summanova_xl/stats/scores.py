@@ -82,7 +82,7 @@ def check_data_size(ns: Floats) -> None:
 def _correlated(rng: np.random.RandomState, ns: Floats, correlations: Floats) -> Floats:
     if ns.min() != ns.max():
         raise InputError("ns", "correlated columns are scores of the same subjects. Give one n, or leave corr out.")
-    values, vectors = np.linalg.eigh(correlations)
+    values = np.linalg.eigvalsh(correlations)
     if values[0] < -1e-11:
         raise InputError("corr", "no scores have exactly these correlations. Give them to more decimal places.")
     needed = values > 1e-11
@@ -95,6 +95,7 @@ def _correlated(rng: np.random.RandomState, ns: Floats, correlations: Floats) ->
         )
     if needed.all():  # Unlike eigenvectors, a Cholesky factor is the same on every computer.
         return _orthonormal(rng, n, rank) @ np.linalg.cholesky(correlations).T
+    vectors = np.linalg.eigh(correlations)[1]
     return np.asarray(_orthonormal(rng, n, rank) @ (vectors[:, needed] * np.sqrt(values[needed])).T)
 
 

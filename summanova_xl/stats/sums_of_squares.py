@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -40,12 +41,12 @@ def partition(design: Design, ns: Floats, values: Floats, terms: Sequence[Term],
         raise InputError("model", "unweighted means need the full model. Leave model out, or use ss_type 3.")
     if is_full and ss_type in (3, "unweighted") and not design.is_complete:
         raise _not_estimable(design, terms, ss_type)
-    if is_full and ss_type == 1:
+    if is_full and (ss_type == 1 or not design.is_complete):
         # The last term takes all that the others leave, and often has most of the columns.
         lower = LinearModel(design, ns, values, terms[:-1])
-        last = (lower.df_residual, lower.residuals)
-        return Partition(iter([*map(lower.type_1, terms[:-1]), last]), nothing, 0)
-    if is_full and design.is_complete:
+        earlier = map(lower.type_1 if ss_type == 1 else lower.type_2, terms[:-1])
+        return Partition(chain(earlier, [(lower.df_residual, lower.residuals)]), nothing, 0)
+    if is_full:
         grid = CompleteDesign(design, ns, values)
         scores = grid.type_3 if ss_type == 3 else grid.type_2 if ss_type == 2 else grid.unweighted
         return Partition(((design.term_df(term), scores(term)) for term in terms), nothing, 0)

@@ -144,7 +144,10 @@ def ANOVA_EXACT_DATA(means: Value, sds: Value, ns: Value, corr: Value = None, se
     zero_will_do = corr is ZERO_OR_BLANK and sizes.min() == sizes.max() > len(sizes)
     if len(sizes) > 1 and (zero_will_do or not is_omitted(corr)):
         given = read_correlations(0.0 if zero_will_do else corr, table.layout)
-        matrix = given.values if given.values.ndim else uniform_correlations(float(given.values), len(sizes))
-        check_correlations(matrix, given.rounding)
+        if given.values.ndim:
+            matrix = given.values
+            check_correlations(matrix, given.rounding)
+        else:
+            matrix = uniform_correlations(float(given.values), len(sizes))
     columns = stats.exact_data(centres, spreads, sizes, matrix, read_whole("seed", seed, 0, 0, 2**32 - 1))
     return [list(line) for line in zip_longest(*(column.tolist() for column in columns), fillvalue="")]
