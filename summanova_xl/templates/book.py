@@ -220,6 +220,8 @@ def _write(sheet: Sheet, workbook: Any, formats: dict[str, Any], evaluator: Eval
     page.fit_to_pages(1, 0)
     if sum(sheet.widths) > 130:
         page.set_landscape()
+    if sum(sheet.widths) > 165:
+        page.set_zoom(90)
     if sheet.hidden:
         page.hide()
     for extra in sheet.extras:

@@ -23,7 +23,7 @@ def build() -> Book:
     _name_inputs(book, table)
     anova = show(sheet["A14"], "Analysis of variance", f"ANOVA_FACTORIAL({_TABLE})", 5, "partial eta2")
     _marginal_means(table, anova)
-    interaction_plot(sheet["J14"], table, anova.failed, 6, 15)
+    interaction_plot(sheet["J14"], table, 6, 15)
     printed_at = apa_lines(anova.below(), anova, 3, 6)
     steps = _steps(book)
     printed = [

@@ -17,10 +17,10 @@ _UNSEEN = {"label_position": "none", "line": {"none": True}, "major_tick_mark": 
 _X_SCALE = {"min": -0.15, "max": 1.3, "visible": False, "crossing": "min"}
 
 
-def interaction_plot(corner: Area, table: BlockTable, failed: str, width: int, height: int) -> None:
-    """A line for each row of means. `failed` is a formula that is true when there is nothing to draw.
+def interaction_plot(corner: Area, table: BlockTable, width: int, height: int) -> None:
+    """A line for each row of means. The plot and its heading take `width` columns and `height` rows.
 
-    The plot and its heading take `width` columns and `height` rows.
+    It depends on no add-in cell: Calc would redraw it after opening, and mark the workbook as modified.
     """
     means = table.means
     sheet, size = corner.sheet.book.working("Plot"), means.height
@@ -31,6 +31,7 @@ def interaction_plot(corner: Area, table: BlockTable, failed: str, width: int, h
     columns, column_count, column_names = _in_use(
         sheet["A6"].at(width=size), [means.col(i) for i in range(size)], table.column_labels
     )
+    failed = sheet["B10"].formula(f"OR(COUNT({means})<4,COUNT({means})<{row_count}*{column_count})")
     floor = sheet["A10"].put(0)
     title = f'"Cell means: a line for each "&{table.row_factor[0]}&", across "&{table.column_factor[0]}'
     corner.at(width=width).formula(f'IFERROR({title},"")', "heading text")
