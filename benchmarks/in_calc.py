@@ -8,8 +8,11 @@ from typing import Any
 from com.sun.star.beans import PropertyValue
 
 
-def recalculate(desktop: Any, name: str, rounds: list[list[list[float]]]) -> list[float]:
-    """Each round is new numbers for every formula: a row of 4 means, 4 SDs and 4 ns."""
+def recalculate(desktop: Any, name: str, whole: bool, rounds: list[list[list[float]]]) -> list[float]:
+    """Each round is new numbers for every formula: a row of 4 means, 4 SDs and 4 ns.
+
+    A formula fills a table of 66 cells if `whole`, and otherwise shows one F.
+    """
     document = desktop.loadComponentFromURL(
         "private:factory/scalc", "_blank", 0, (PropertyValue(Name="Hidden", Value=True),)
     )
@@ -19,14 +22,18 @@ def recalculate(desktop: Any, name: str, rounds: list[list[list[float]]]) -> lis
     for index in range(len(rounds[0])):
         row = index + 1
         table = document.Sheets[0].getCellRangeByPosition(13, 6 * index, 23, 6 * index + 5)
-        table.ArrayFormula = f'={name}(A{row}:D{row};E{row}:H{row};I{row}:L{row};"2x2")'
+        call = f'{name}(A{row}:D{row};E{row}:H{row};I{row}:L{row};"2x2")'
+        if whole:
+            table.ArrayFormula = f"={call}"
+        else:
+            table.getCellByPosition(4, 3).Formula = f"=INDEX({call};4;5)"
     times = []
     for numbers in rounds:
         inputs.DataArray = numbers
         start = time.perf_counter()
         document.calculateAll()
         times.append(time.perf_counter() - start)
-    if table.DataArray[0][0] != "Source":
-        raise RuntimeError(table.DataArray[0][0])
+    if not isinstance(table.DataArray[3][4], float):
+        raise RuntimeError(table.DataArray)
     document.close(True)
     return times

@@ -37,23 +37,23 @@ _DESIGNS = {
 }
 
 
-def many_formulas() -> Finding:
-    work, office = "1,000 different 2×2 tables recalculated in Calc", Office.find()
+def many_formulas(whole: bool) -> Finding:
+    work = f"1,000 different 2×2 formulas in Calc, each showing {'its whole table' if whole else 'one F'}"
+    office = Office.find()
     if office is None:
         return Finding(work, "not measured: LibreOffice is not installed")
-    rounds = [[[value for block in summary(4) for value in block[0]] for _ in range(1000)] for _ in range(7)]
+    script, name = Path(__file__).with_name("in_calc.py"), programmatic_name("ANOVA_FACTORIAL")
+    calc_times, direct_times = [], []
     with private_profile(office) as profile:
-        script = Path(__file__).with_name("in_calc.py")
-        in_calc = statistics.median(
-            profile.run(script, "recalculate", name=programmatic_name("ANOVA_FACTORIAL"), rounds=rounds)
-        )
-    times = []
-    for rows in rounds:
-        start = time.perf_counter()
-        for row in rows:
-            ANOVA_FACTORIAL([row[:4]], [row[4:8]], [row[8:]], "2x2")
-        times.append(time.perf_counter() - start)
-    direct = statistics.median(times)
+        for _ in range(5):  # Taking turns, so that a busy spell slows both.
+            rounds = [[[value for block in summary(4) for value in block[0]] for _ in range(1000)] for _ in range(3)]
+            calc_times += profile.run(script, "recalculate", name=name, whole=whole, rounds=rounds)
+            for rows in rounds:
+                start = time.perf_counter()
+                for row in rows:
+                    ANOVA_FACTORIAL([row[:4]], [row[4:8]], [row[8:]], "2x2")
+                direct_times.append(time.perf_counter() - start)
+    in_calc, direct = statistics.median(calc_times), statistics.median(direct_times)
     return Finding(
         work,
         f"{duration(in_calc)}; direct {duration(direct)}: {in_calc / direct:.1f}×",
@@ -96,7 +96,7 @@ def largest_designs() -> Iterator[Finding]:
 
 
 def findings() -> Iterator[Finding]:
-    yield many_formulas()
+    yield from map(many_formulas, (False, True))
     if sys.platform == "linux":  # Peak memory is read from /proc.
         yield from cold_worker()
         yield from largest_designs()
