@@ -11,7 +11,8 @@ from pathlib import Path
 
 from .errors import CommandError
 
-_FORMULA_LIKE = re.compile(r"\s*(?:[=@]|[-+](?![\d.,]+(?:[eE][-+]?\d+)?%?\Z))")
+_FORMULA_LIKE = re.compile(r"\s*[-+=@]")
+_NEGATIVE_NUMBER = re.compile(r"-[\d.,]+(?:E[-+]?\d+)?%?")
 
 
 def check_free(paths: Iterable[Path], overwrite: bool) -> None:
@@ -53,9 +54,14 @@ def unzipped(content: bytes) -> dict[str, bytes]:
         return {name: archive.read(name) for name in archive.namelist()}
 
 
-def csv_text(rows: Iterable[Iterable[object]]) -> str:
+def csv_text(rows: Iterable[Iterable[object]], numbers_are_text: bool = False) -> str:
     """CSV in which no text can be taken for a formula: an apostrophe goes before any that might."""
+
+    def guarded(cell: object) -> object:
+        if not isinstance(cell, str) or (numbers_are_text and _NEGATIVE_NUMBER.fullmatch(cell)):
+            return cell
+        return f"'{cell}" if _FORMULA_LIKE.match(cell) else cell
+
     buffer = io.StringIO()
-    for row in rows:
-        csv.writer(buffer).writerow(f"'{c}" if isinstance(c, str) and _FORMULA_LIKE.match(c) else c for c in row)
-    return buffer.getvalue().replace("\r\n", "\n")
+    csv.writer(buffer, lineterminator="\n").writerows(map(guarded, row) for row in rows)
+    return buffer.getvalue()

@@ -54,7 +54,8 @@ def recalc(source: Path, target: Path, values: bool = False, overwrite: bool = F
     if kind == ".xlsx":
         content = _with_plain_names(content)
     elif kind == ".csv":
-        content = csv_text(csv.reader(io.StringIO(content.decode("utf-8"), newline=""))).encode("utf-8")
+        rows = csv.reader(io.StringIO(content.decode("utf-8"), newline=""))
+        content = csv_text(rows, numbers_are_text=True).encode("utf-8")
     write_file(target, content, overwrite)
     return messages
 

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import sys
 from decimal import Decimal
 
 import openpyxl
@@ -14,6 +15,8 @@ from summanova_xl.templates.formula import Evaluator, Formula, corners
 from tests.support.fake_excel import MISSING, cells, excel_calls
 from tests.support.tables import COHEN, assert_refused
 from tests.support.workbooks import as_rows, assert_same, example_arguments
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="there xlwings uses real COM, and needs real Excel")
 
 
 @pytest.fixture(scope="module")
