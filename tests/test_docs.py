@@ -1,0 +1,39 @@
+import re
+
+import pytest
+
+from docs.make_reference import PAGE, reference
+from summanova_xl.cli import summanova
+from summanova_xl.worksheet import FUNCTIONS
+from tests.support.workbooks import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_reference_is_current():
+    assert PAGE.read_text("utf-8") == reference(), "run: python -m docs.make_reference"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_functions_and_options_exist(page):
+    text = page.read_text("utf-8")
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", linked.read_text("utf-8"))
+            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+    assert set(re.findall(r"ANOVA_[A-Z][A-Z_]+", text)) <= set(FUNCTIONS)
+    options = {name for command in summanova.commands.values() for option in command.params for name in option.opts}
+    assert set(re.findall(r"(?<![-!])--[a-z][a-z-]*", text)) <= options
+
+
+def test_the_python_example():
+    (code,) = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs" / "architecture.md").read_text("utf-8"))
+    exec(code, names := {})
+    assert names["table"][3][4] == pytest.approx(1.78, abs=0.005)
+
+
+def test_the_example_file(run):
+    table = re.search(r"(?s)```\n(Connectedness.*?)```", (ROOT / "docs" / "files.md").read_text("utf-8"))[1]
+    assert "F(1, 40) = 1.78" in run("anova", stdin=table).output
