@@ -150,6 +150,7 @@ def _candidates(headers: list[str], kinds: list[tuple[str, bool]], choices: Choi
         "sd": best(("sd", "mean sd"), ("variance",), ("se", "mean se")),
         "n": best(("n",)),
     }
+    found["n"] = [i for i in found["n"] if words(headers[i]) == "n"] or found["n"]
     if (mean := named.get("mean")) is not None and " " in kinds[mean][0]:
         found["sd"] = [mean]
     return found | {role: [] if column is None else [column] for role, column in named.items()}
@@ -161,7 +162,7 @@ def _has_numbers_below(grid: Grid, row: int, columns: list[int]) -> bool:
         texts = grid.texts(below)[:200]
         if any(re.search(r"\d", grid.text(below, column)) for column in columns):
             return True
-        if sum(_kind(text)[1] for text in texts) >= 2:
+        if sum(exact and kind != "other" for kind, exact in map(_kind, texts)) >= 2:
             return False
     return False
 
@@ -183,9 +184,11 @@ def _settle(
     if row and sum(map(bool, grid.texts(row - 1))) > 1:
         # A factor's name may stand a row higher, merged down beside a spanning header.
         headers = [header or (grid.text(row - 1, c) if c < min(mean, n) else "") for c, header in enumerate(headers)]
-    # Before the numbers, a word such as Source, Mode or P names a factor rather than a statistic.
-    labels = [c for c in range(min(mean, spread, n)) if kinds[c][0] == "other" or not kinds[c][1]]
-    others = [c for c in range(len(headers)) if c in labels or not (kinds[c][0] or c in (mean, spread, n))]
+    # Before the numbers, a word such as Source, Size or P names a factor rather than a statistic.
+    labels = [c for c in range(min(mean, spread, n)) if kinds[c][0] in ("other", "n") or not kinds[c][1]]
+    # Among the numbers, a blank header is the rest of one that spans columns, such as an interval's.
+    labels += [c for c in range(min(mean, spread, n), len(headers)) if headers[c] and not kinds[c][0]]
+    others = [c for c in labels if c not in (mean, spread, n)]
     return Columns(row, headers, mean, spread, kind if kind in ("se", "variance") else "sd", n, others)
 
 

@@ -11,7 +11,7 @@ from ..worksheet.numbers import Numbers
 from ..worksheet.values import PassedOn, Range, is_number, listing
 from .columns import Choices, Columns, NoTable, find_columns, position_of, words
 from .grid import Grid
-from .totals import Entry, is_total, split_totals
+from .totals import Entry, is_total, split_totals, unnamed_total
 
 _NOTE = re.compile(r"(?i:notes?|sources?|n\.?b)\b\s*[.:]|[*†‡#] ?\S.* |[a-c][.)] \S.* ")
 _PLACE = re.compile(r"(means|sds|ns|values|levels), row (\d+), column \d+")
@@ -79,7 +79,8 @@ class _Reader:
         factors = self._factor_columns(body, rows)
         labels = self._labels(body, rows, factors)
         means, spreads, ns = self._numbers(rows)
-        totals, doubtful = split_totals(list(map(Entry, rows, labels, means, ns)))
+        entries = list(map(Entry, rows, labels, means, ns))
+        totals, doubtful = split_totals(entries)
         if doubtful:
             raise CommandError(
                 f"{grid.place(doubtful.row)} looks like a total, but its n and mean don't fit the rows it would cover. "
@@ -87,6 +88,8 @@ class _Reader:
             )
         if totals:
             self.remarks.append(f"Left out as totals: {grid.place(*(total.row for total in totals))}.")
+        elif suspect := unnamed_total(entries):
+            self.remarks.append(f"Check {grid.place(suspect.row)}: it was used, but has the n and mean of a total.")
         dropped = {total.row for total in totals}
         kept = [i for i, row in enumerate(rows) if row not in dropped]
         varying = self._varying([labels[i] for i in kept], factors)

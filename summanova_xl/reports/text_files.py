@@ -93,6 +93,8 @@ def _split(text: str, separator: str) -> tuple[list[list[str]], list[int]]:
         for row in reader:
             rows.append(row)
             numbers.append(reader.line_num + 1)
+        if rows and text.count('"') % 2 and "\n" in "".join(rows[-1]).strip():
+            raise csv.Error(numbers.pop())
     except csv.Error:
         raise CommandError(f"line {numbers[-1]} never ends. Look for a quotation mark that is not closed.") from None
     return rows, numbers[:-1]

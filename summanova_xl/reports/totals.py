@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from .columns import words
 
 _TOTAL = re.compile(
-    r"(?:grand |sub ?|row |column )?totals?(?: sample)?|all(?: groups| participants| cases)?|overall|combined|both|sum"
+    r"(?:.* |sub)?totals?(?: .*)?|(?:all|overall|both)(?: .*)?|combined|pooled|everyone|sum"
     r"|(?:grand|marginal) mean|(?:full|whole) sample|(?:ins)?gesamt|summe|totaal|totale|ensemble"
 )
 
@@ -50,3 +50,13 @@ def split_totals(entries: Sequence[Entry]) -> tuple[list[Entry], Entry | None]:
         else:
             return [], entry
     return (totals, None) if not (totals and levels) else ([], levels[0])
+
+
+def unnamed_total(entries: Sequence[Entry]) -> Entry | None:
+    """A row with the summed n and the weighted mean of all the others, whatever it is called."""
+    cells = [(entry, entry.n, entry.mean) for entry in entries if entry.n and entry.mean is not None]
+    total_n = sum(n for _, n, _ in cells)
+    for entry, n, mean in cells if len(cells) > 2 else ():
+        if 2 * n == total_n and abs(sum(m * k for _, k, m in cells) / total_n - mean) < 0.026:
+            return entry
+    return None

@@ -88,6 +88,7 @@ class Numbers:
         exact = number_text.value_of(numeral, self._mark_for(numeral, index)) if numeral else None
         if exact is None:
             advice = "Type just the number, and keep headings out of the range."
+            advice = "Type it without the percent sign." if "%" in cell else advice
             raise self.cells.error(index, f"{show(cell)} is not a number. {advice}")
         return exact
 

@@ -97,6 +97,11 @@ FORMS = {
         "Study,Diet,Région,N,Mean,SD,SE Mean,95% CI,Max", lambda a, b, m, s, n: f"One,{a},{b},{n},{m},{s},1,{m}-20,{n}"
     ),
     "row numbers": with_columns(",Diet,Région,mean,std,count", lambda a, b, m, s, n: f"{n:g},{a},{b},{m},{s},{n}"),
+    "spanning interval": with_columns(
+        "Diet,Région,N,Mean,SD,95% Confidence Interval,,Max\n,,,,,Lower,Upper,",
+        lambda a, b, m, s, n: f"{a},{b},{n},{m},{s},{m - 1},{m + 1},30",
+    ),
+    "all subjects": TEXT + "All subjects,,15.31,3.51,40\n",
     "decomposed accent": TEXT.replace("ô", "o\u0302", 1),
     "three decimals": EUROPEAN.replace(",5;", ",500;").replace(",25;", ",250;").replace(",75;", ",750;"),
 }
@@ -171,6 +176,15 @@ def test_a_level_may_really_be_called_total(analyse):
     assert fs_of(result) == approx({"Surgery": scipy_stats.ttest_ind_from_stats(10, 2, 10, 12, 2, 10)[0] ** 2})
 
 
+def test_a_factor_may_have_the_name_of_a_statistic(analyse):
+    assert list(fs_of(analyse(TEXT.replace("Diet,Région", "Size,P")))) == ["Size", "P", "Size x P"]
+    assert list(fs_of(analyse(TEXT.replace("Diet,Région", "N,Mode"), "--n", "n"))) == ["N", "Mode", "N x Mode"]
+
+
+def test_a_total_under_an_unknown_name_is_pointed_out(analyse):
+    assert "Check line 4" in analyse("G,M,SD,n\na,1,1,5\nb,2,1,5\nYhteensä,1.5,1.08,10").output
+
+
 def test_the_decimal_option_settles_a_doubtful_comma(analyse):
     text = "G\tM\tSD\tn\na\t1,200\t100\t5\nb\t1,300\t100\t5\n"
     assert "--decimal" in analyse(text).output
@@ -208,6 +222,7 @@ REFUSED = {
     "starts a second table": lambda: TEXT + "\nTable 3\n" + TEXT.replace("Plain", "Lean"),
     "line 2: the cell has no value": lambda: FORMS["one column"].replace(" ± 2.25", ""),
     "line 6 is not UTF-8": lambda: TEXT.encode() + b"caf\xe9",
+    "line 3 never ends": lambda: TEXT.replace("Plain,Hill", '"Plain,Hill'),
     "the file is empty": lambda: "",
     "neither text nor a workbook": lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + b"x" * 100,
     "web page": lambda: "<html><table></table></html>",
