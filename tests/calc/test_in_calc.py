@@ -36,7 +36,7 @@ def test_every_function_equals_the_direct_call(calc):
         target = block(top, 0, expected[name])
         steps += [["array", target, f"={programmatic_name(name)}({';'.join(references)})"], ["get", target]]
         top += len(expected[name])
-    assert dict(zip(expected, calc("session", steps=steps), strict=True)) == expected
+    assert dict(zip(expected, calc("perform", steps=steps), strict=True)) == expected
 
 
 def test_the_wizard_has_our_help(calc):
@@ -60,7 +60,7 @@ def test_edits_blanks_and_mistakes(calc):
         ["get", "A5"],
     ]
     steps += [["formula", "A6", f'={GET}({ONEWAY}(G1:H1;1;5);1;1)="Between"'], ["get", "A6"]]
-    before, after, mistake, compared = (cell for [[cell]] in calc("session", steps=steps))
+    before, after, mistake, compared = (cell for [[cell]] in calc("perform", steps=steps))
     assert before == approx(1.78, abs=0.005)
     assert after == ws.ANOVA_FACTORIAL([[30, 39.22], COHEN[0][1]], *COHEN[1:])[3][4]
     assert mistake.startswith("#INPUT! sds, row 2, column 1")
@@ -69,7 +69,7 @@ def test_edits_blanks_and_mistakes(calc):
 
 def test_a_zero_correlation_and_a_blank_cell_both_get_their_answer(calc):
     steps = [["array", "A3:D6", f"={TTEST}({{1;2}};1;9;Z1)"], ["get", "A3:D6"]]
-    (rows,) = calc("session", steps=steps)
+    (rows,) = calc("perform", steps=steps)
     assert [row[0] for row in rows] == ["Test", "Pooled", "Welch", "Paired"]
 
 
@@ -77,7 +77,7 @@ def test_a_zero_correlation_and_a_blank_cell_both_get_their_answer(calc):
 def test_saving_and_reopening_loses_nothing(calc, tmp_path, name, kind):
     steps = [*INPUTS, ["array", "A5:K10", f"={FACTORIAL}({TABLE})"], ["reopen", str(tmp_path / name), kind]]
     steps += [["get", "A5:K10"], ["text", "A5"], ["put", "G1", [[20]]], ["get", "A5:K10"]]
-    reopened, text, edited = calc("session", steps=steps)
+    reopened, text, edited = calc("perform", steps=steps)
     assert_same(reopened, ws.ANOVA_FACTORIAL(*COHEN))
     assert text.replace(";", ",") == "{=ANOVA_FACTORIAL(A1:B2,D1:E2,G1:H2)}"
     assert_same(edited, ws.ANOVA_FACTORIAL(*COHEN[:2], [[20, 8], [13, 14]]))
@@ -95,7 +95,7 @@ def test_plain_names_in_an_xlsx_compute_on_opening(calc, tmp_path, password):
         if password is not None:
             sheet.protect(password)
     cells, table, state = calc(
-        "session", path=str(tmp_path / "plain.xlsx"), steps=[["get", "A2:C2"], ["get", "E4:E5"], ["state"]]
+        "perform", path=str(tmp_path / "plain.xlsx"), steps=[["get", "A2:C2"], ["get", "E4:E5"], ["state"]]
     )
     assert cells == [[5, 10, "ANOVA_GET(1"]]
     assert table == [["F"], [5]]
@@ -111,7 +111,7 @@ def test_binding_reaches_defined_names_and_leaves_unknown_functions_alone(calc, 
             else:
                 workbook.worksheets()[0].write_formula("B1", "=SOMEONE_ELSES(1)", value=7)
     steps = [["get", "A1"], ["open", str(tmp_path / "unknown.xlsx")], ["get", "A1:B1"]]
-    assert calc("session", path=str(tmp_path / "named.xlsx"), steps=steps) == [[[5]], [[5, 7]]]
+    assert calc("perform", path=str(tmp_path / "named.xlsx"), steps=steps) == [[[5]], [[5, 7]]]
 
 
 def is_running(pid):
@@ -123,7 +123,7 @@ def is_running(pid):
 def test_the_worker_is_started_late_kept_restarted_and_ended(calc):
     steps = [["workers"], GROUPS, ["formula", "A2", ONE_F], ["get", "A2"], ["workers"], ["recalculate"], ["workers"]]
     steps += [["sockets"], ["signal", "SIGKILL"], ["recalculate"], ["get", "A2"], ["workers"]]
-    at_first, value, started, kept, sockets, again, restarted = calc("session", steps=steps)
+    at_first, value, started, kept, sockets, again, restarted = calc("perform", steps=steps)
     assert at_first == sockets == []
     assert value == again == [[5]]
     assert started == kept != restarted and len(restarted) == 1
@@ -136,7 +136,7 @@ def test_the_worker_is_started_late_kept_restarted_and_ended(calc):
 def test_a_hung_worker_is_timed_out_and_replaced(calc, monkeypatch):
     monkeypatch.setitem(os.environ, "SUMMANOVA_TIMEOUT", "4")
     steps = [GROUPS, ["formula", "A2", ONE_F], ["get", "A2"], ["signal", "SIGSTOP"], ["recalculate"], ["get", "A2"]]
-    _, [[stopped]], after = calc("session", steps=[*steps, ["recalculate"], ["get", "A2"]])
+    _, [[stopped]], after = calc("perform", steps=[*steps, ["recalculate"], ["get", "A2"]])
     assert stopped.startswith("#SETUP! ANOVA_ONEWAY was stopped after 4 seconds")
     assert after == [[5]]
 
@@ -150,5 +150,5 @@ def test_a_hung_worker_is_timed_out_and_replaced(calc, monkeypatch):
 )
 def test_a_worker_that_cannot_start_says_why(office, tmp_path, command, words):
     profile = Profile(office, tmp_path, extension_files(command))
-    [[[message]]] = profile.run(SCRIPTS, "session", steps=[GROUPS, ["formula", "A2", ONE_F], ["get", "A2"]])
+    [[[message]]] = profile.run(SCRIPTS, "perform", steps=[GROUPS, ["formula", "A2", ONE_F], ["get", "A2"]])
     assert message.startswith("#SETUP! ") and words in message and "run: summanova" in message

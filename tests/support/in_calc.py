@@ -37,7 +37,7 @@ def _workers():
     return [int(pid) for pid, parent, command in rows if int(parent) == os.getpid() and "calc.worker" in command]
 
 
-def session(desktop, steps, path=None):
+def perform(desktop, steps, path=None):
     """Carry out steps such as ["put", "A1:B1", [[1, 2]]], and return what the reading steps saw."""
     document, seen = load(desktop, path), []
     for verb, *details in steps:

@@ -62,7 +62,7 @@ def test_steps_mark_themselves_in_calc(bare_calc, run, tmp_path):
     steps = make_exercise(Plan.of("2x3"), 3, 0, False).steps
     answers = [[round(steps[0].value)], [round(steps[1].value, 2)], [steps[2].value + 0.1], ["about 50"], [None]]
     seen = bare_calc(
-        "session",
+        "perform",
         path=str(tmp_path / "01-Student-1.xlsx"),
         steps=[["put", "H6:H10", answers], ["get", "I6:I10"], ["get", "H4"]],
     )

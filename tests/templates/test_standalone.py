@@ -34,7 +34,7 @@ def columns(table, *headers):
 def fill(bare_calc, name, cases):
     """Each case is the steps to take, and what the cells that they read should hold."""
     seen = iter(
-        bare_calc("session", path=str(WORKBOOKS / "standalone" / name), steps=[s for steps, _ in cases for s in steps])
+        bare_calc("perform", path=str(WORKBOOKS / "standalone" / name), steps=[s for steps, _ in cases for s in steps])
     )
     for number, (_, expectations) in enumerate(cases):
         for expected in expectations:
@@ -189,7 +189,7 @@ def test_a_faulty_table_gets_a_sentence_and_no_f(bare_calc, name):
             ["get", f],
             ["everything"],
         ]
-    seen = iter(bare_calc("session", steps=steps))
+    seen = iter(bare_calc("perform", steps=steps))
     for where, values, words in faults:
         assert words in next(seen)[0][0]
         assert next(seen) == [[""]]
@@ -200,5 +200,5 @@ def test_a_faulty_table_gets_a_sentence_and_no_f(bare_calc, name):
 
 def test_seven_correlations_that_contradict_each_other(bare_calc):
     steps = [["put", "Seven!I10", [[-0.8]]], ["get", "Seven!A13"]]
-    [[[message]]] = bare_calc("session", path=str(WORKBOOKS / "standalone" / "within-2x2.xlsx"), steps=steps)
+    [[[message]]] = bare_calc("perform", path=str(WORKBOOKS / "standalone" / "within-2x2.xlsx"), steps=steps)
     assert "No data could give" in message

@@ -56,8 +56,8 @@ def test_standalone_workbooks_use_only_old_built_in_functions():
 
 @pytest.mark.parametrize("name", ALL)
 def test_real_calc_gives_every_cached_value(calc, bare_calc, name):
-    session = calc if name in WITH_ADDIN else bare_calc
-    (sheets,) = session("session", path=str(WORKBOOKS / name), steps=[["recalculate"], ["everything"]])
+    program = calc if name in WITH_ADDIN else bare_calc
+    (sheets,) = program("perform", path=str(WORKBOOKS / name), steps=[["recalculate"], ["everything"]])
     cached = openpyxl.load_workbook(WORKBOOKS / name, data_only=True)
     for title, rows in sheets.items():
         assert_same(rows, list(cached[title].iter_rows(1, len(rows), 1, len(rows[0]), values_only=True)), title)
@@ -89,7 +89,7 @@ def test_cohens_workbook_takes_a_full_table_and_explains_a_mistake(calc):
     ns = [[5 + i + 2 * j for j in range(4)] for i in range(4)]
     steps = [["put", "B8:E11", means], ["put", "G8:J11", [[4] * 4] * 4], ["put", "L8:O11", ns], ["everything"]]
     full, faulty = calc(
-        "session", path=str(WORKBOOKS / "cohen.xlsx"), steps=[*steps, ["put", "H9", [[-1]]], ["everything"]]
+        "perform", path=str(WORKBOOKS / "cohen.xlsx"), steps=[*steps, ["put", "H9", [[-1]]], ["everything"]]
     )
     assert not messages(full)
     assert_same([row[1:8] for row in full["ANOVA"][15:21]], [row[1:8] for row in ws.ANOVA_FACTORIAL(means, 4, ns)])
@@ -100,7 +100,7 @@ def test_cohens_workbook_takes_a_full_table_and_explains_a_mistake(calc):
 
 def test_rossis_switch_leaves_a_group_out_and_a_spare_row_adds_one(calc):
     steps = [["put", "E7", [["no"]]], ["put", "B12:D12", [[3.3, 1.2, 9]]], ["everything"]]
-    (sheets,) = calc("session", path=str(WORKBOOKS / "rossi.xlsx"), steps=steps)
+    (sheets,) = calc("perform", path=str(WORKBOOKS / "rossi.xlsx"), steps=steps)
     kept = [row[1:] for row in examples.FIVE_GROUPS if row[0] != "Group 2"] + [(3.3, 1.2, 9)]
     expected = by_label(ws.ANOVA_ONEWAY(*([column] for column in zip(*kept, strict=True))))["Between"]["F"]
     assert not messages(sheets)
@@ -110,7 +110,7 @@ def test_rossis_switch_leaves_a_group_out_and_a_spare_row_adds_one(calc):
 
 def test_check_a_paper_flags_an_altered_f(calc):
     (sheets,) = calc(
-        "session", path=str(WORKBOOKS / "check-a-paper.xlsx"), steps=[["put", "I8", [[2.78]]], ["everything"]]
+        "perform", path=str(WORKBOOKS / "check-a-paper.xlsx"), steps=[["put", "I8", [[2.78]]], ["everything"]]
     )
     assert [row[14] for row in sheets["Check"][16:19]] == ["consistent", "consistent", "inconsistent"]
     assert "typo" in sheets["Check"][18][15]
@@ -125,10 +125,10 @@ def test_an_edit_reaches_through_a_hidden_table_after_reopening(calc, tmp_path, 
         ["recalculate"],
         ["get", "I27"],
     ]
-    edited, recalculated = calc("session", path=str(WORKBOOKS / "check-a-paper.xlsx"), steps=steps)
+    edited, recalculated = calc("perform", path=str(WORKBOOKS / "check-a-paper.xlsx"), steps=steps)
     assert edited == recalculated and edited[0][0].startswith("F(1, 40)") and "1.78" not in edited[0][0]
 
 
 def test_without_the_add_in_a_workbook_says_so(bare_calc):
-    [[[status]]] = bare_calc("session", path=str(WORKBOOKS / "cohen.xlsx"), steps=[["recalculate"], ["get", "A15"]])
+    [[[status]]] = bare_calc("perform", path=str(WORKBOOKS / "cohen.xlsx"), steps=[["recalculate"], ["get", "A15"]])
     assert "needs the Summanova add-in" in status
