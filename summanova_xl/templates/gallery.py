@@ -6,8 +6,10 @@ from ..worksheet import FUNCTIONS
 from ..worksheet.declaration import Declaration
 from .book import Area, Book
 from .formula import evaluate_alone
-from .results import NO_ADDIN, show
+from .results import NO_ADDIN, padded, show
+from .styles import column_style
 
+_SPARE_ROWS = 17
 _CONSTANT = re.compile(r'\{[^}]*\}|"[^"]*"|-?\d[\d.]*')
 
 
@@ -61,8 +63,13 @@ def _page(book: Book, function: Declaration) -> Area:
         show(corner, "Its result", call, len(rows) - 1, varies=True)
     else:
         corner.put("Its result", "heading")
-        style = "spill" if isinstance(expected, str) else "three"
-        corner.at(1, 0, len(rows), len(rows[0])).array(f'IFERROR({call},"{NO_ADDIN}")', style)
+        area = corner.at(1, 0, len(rows) + _SPARE_ROWS * (len(rows) > 1), len(rows[0]))
+        shown = padded(area, call) if len(rows) > 1 else f'IFERROR({call},"{NO_ADDIN}")'
+        area.array(shown, "spill" if isinstance(expected, str) else "three")
+        if len(rows) > 1 and isinstance(rows[0][0], str):
+            for position, header in enumerate(rows[0]):
+                area.col(position).style(column_style(header) if position else "text")
+            area.line(0).style("header")[0].style("header text")
     return corner
 
 

@@ -33,11 +33,13 @@ STYLES: dict[str, dict[str, Any]] = {
     "one": _number("0.0"),
     "two": _number("0.00"),
     "three": _number("0.000"),
+    "sum": _number("[>=10000]0;0.000"),
     "four": _number("0.0000"),
     "share": _number(".000"),
     "p": _number('[<0.001]"< .001";.000'),
 }
 _COLUMN_STYLES = {
+    "sum": ("SS", "MS", "Error SS", "Error MS"),
     "whole": ("df", "df1", "Error df", "n", "n per cell"),
     "two": ("F", "t", "df2", "d", "d Lower", "d Upper", "g", "Statistic", "Noncentrality", "Critical F"),
     "share": ("eta", "eta2", "omega2", "partial eta2", "partial omega2", "generalized eta2", "ηp²", "Power"),
