@@ -8,6 +8,7 @@ from python_calamine import CalamineError, CalamineWorkbook
 
 from .. import __version__
 from ..checks import REINSTALL, Check
+from ..interpreter import ISOLATION
 from .addin import INTERPRETER, SETTINGS_SHEET, VERSION
 from .install import read_settings
 from .vba import XLWINGS_VERSION
@@ -76,7 +77,7 @@ def _interpreter_checks(account: Account, interpreter: str) -> list[Check]:
     return [
         Check(
             f"The add-in's Python loads the functions ({path})",
-            account.run([interpreter, "-E", "-P", "-c", f"import {UDF_MODULE}"]) is not None,
+            account.run([interpreter, *ISOLATION, "-c", f"import {UDF_MODULE}"]) is not None,
             f"Install the package again. {REINSTALL}",
         ),
         Check(

@@ -20,8 +20,7 @@ def install(account: Account) -> str:
     content = build_xlam(interpreter)
     _check_not_open(account.addin)
     write_file(account.addin, content, overwrite=True)
-    kept = {name: value for name, value in read_settings(account).items() if name != INTERPRETER.upper()}
-    _write_settings(account, {INTERPRETER.upper(): interpreter} | kept)
+    _write_settings(account, {INTERPRETER.upper(): interpreter} | _users_settings(account))
     return f"Excel: installed as {account.addin}. It loads when Excel next starts."
 
 
@@ -29,8 +28,7 @@ def uninstall(account: Account) -> str:
     was_there = account.addin.exists()
     _check_not_open(account.addin)
     account.addin.unlink(missing_ok=True)
-    kept = {name: value for name, value in read_settings(account).items() if name != INTERPRETER.upper()}
-    if kept:
+    if kept := _users_settings(account):
         _write_settings(account, kept)
     else:
         account.settings_file().unlink(missing_ok=True)
@@ -41,6 +39,11 @@ def read_settings(account: Account, file: Path | None = None) -> dict[str, str]:
     file = file or account.settings_file()
     lines = file.read_text(account.code_page, errors="replace").splitlines() if file.is_file() else []
     return {row[0].upper(): row[1] for row in csv.reader(lines) if len(row) == 2}
+
+
+def _users_settings(account: Account) -> dict[str, str]:
+    """All but the interpreter, which is ours to set."""
+    return {name: value for name, value in read_settings(account).items() if name != INTERPRETER.upper()}
 
 
 def _write_settings(account: Account, settings: dict[str, str]) -> None:
