@@ -55,6 +55,10 @@ class Area:
         ends = dict.fromkeys(xl_rowcol_to_cell(r, c, True, True) for r, c in ((top, left), (bottom, right)))
         return ":".join(ends)
 
+    @property
+    def relative(self) -> str:
+        return self.local.replace("$", "")
+
     def __str__(self) -> str:
         return self.sheet.prefix + self.local
 

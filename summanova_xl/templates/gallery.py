@@ -51,7 +51,7 @@ def _page(book: Book, function: Declaration) -> Area:
         area = corner.put(arguments.pop(0), "text").at(0, 1, len(grid), len(grid[0]))
         corner = corner.at(len(grid) + 1)
         corner.at(-1).lines(0.4)
-        return area.fill([cell for row in grid for cell in row], "input number").local.replace("$", "")
+        return area.fill([cell for row in grid for cell in row], "input number").relative
 
     call = _CONSTANT.sub(to_cells, function.example)
     corner.put("The formula", "text")

@@ -122,13 +122,19 @@ def block_table(
     row_factor, column_factor = (corner.at(i, 1, 1, 3).put(name, "input label") for i, name in enumerate(factors))
     column_labels = corner.at(3, 1, 1, size).fill(levels[1], "input label number bold")
     row_labels = corner.at(4, 0, size).fill(levels[0], "input label bold")
-    for position, title in enumerate(("Means", "Standard deviations", "n in each cell")):
-        left = corner.at(2, 1 + position * (size + 1)).put(title, "heading").lines(1.4)
-        for cell, source in zip(left.at(1, 0, 1, size), column_labels, strict=True) if position else ():
-            mirror(cell, source, "number bold")
+    block_headings(corner.at(2, 1), column_labels)
     return BlockTable(
         row_factor, column_factor, row_labels, column_labels, *blocks(corner.at(4, 1), size, values, strict)
     )
+
+
+def block_headings(corner: Area, labels: Area) -> None:
+    """Each block's title, and under it a copy of the column labels unless they are typed there."""
+    for position, title in enumerate(("Means", "Standard deviations", "n in each cell")):
+        left = corner.at(0, position * (labels.width + 1)).put(title, "heading").lines(1.4)
+        for cell, source in zip(left.at(1, width=labels.width), labels, strict=True):
+            if cell != source:
+                mirror(cell, source, "number bold")
 
 
 def blocks(corner: Area, size: int, values: Sequence[Sequence[Row]], strict: bool) -> list[Area]:

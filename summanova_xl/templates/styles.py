@@ -41,7 +41,7 @@ STYLES: dict[str, dict[str, Any]] = {
 _COLUMN_STYLES = {
     "sum": ("SS", "MS", "Error SS", "Error MS"),
     "whole": ("df", "df1", "Error df", "n", "n per cell"),
-    "two": ("F", "t", "df2", "d", "d Lower", "d Upper", "g", "Statistic", "Noncentrality", "Critical F"),
+    "two": ("F", "t", "df2", "d", "d Lower", "d Upper", "g", "Statistic", "Noncentrality"),
     "share": ("eta", "eta2", "omega2", "partial eta2", "partial omega2", "generalized eta2", "ηp²", "Power"),
     "p": ("p", "GG p", "HF p", "Mauchly p", "p min", "p max", "LSD p", "Bonferroni p"),
     "number": ("Reported",),

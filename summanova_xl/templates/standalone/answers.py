@@ -33,7 +33,7 @@ class Answers:
         for row, formulas in enumerate(rows):
             for column, formula in enumerate(formulas):
                 for position, name in enumerate(columns):
-                    formula = formula.replace(f"[{name}]", body.at(row, position).local.replace("$", ""))
+                    formula = formula.replace(f"[{name}]", body.at(row, position).relative)
                 if column == 0:
                     body.at(row).formula(formula, "text")
                 elif formula:

@@ -128,7 +128,7 @@ def _pairs(book: Book, work: Working, answers: Answers, labels: Area) -> None:
     # In this order the pairs in use come first, however many groups there are.
     for row, (second, first) in enumerate(sorted(combinations(range(_ROOM), 2), key=lambda pair: pair[::-1]), 5):
         line = sheet.across(row)
-        name, difference, se, t, _, _, _, p, _ = (cell.local.replace("$", "") for cell in line)
+        name, difference, se, t, _, _, _, p, _ = (cell.relative for cell in line)
         (label1, label2), (m1, m2), (n1, n2) = (
             [f"INDEX({c},{positions[i]})" for i in (first, second)] for c in (labels, work.means, work.ns)
         )

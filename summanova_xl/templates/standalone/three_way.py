@@ -3,7 +3,7 @@
 from itertools import product
 
 from ..book import Book
-from ..inputs import block_widths, blocks, mirror
+from ..inputs import block_headings, block_widths, blocks
 from .answers import Answers
 from .unweighted import Unweighted
 from .working import Entry, Working, label_or
@@ -22,7 +22,7 @@ def build() -> Book:
     book = Book("Three-way ANOVA")
     sheet = book.page(
         "Three-way",
-        [*block_widths(_SIZE, 10, 28)],
+        block_widths(_SIZE, 10, 28),
         "Three-way ANOVA by Cohen's method",
         "Name the factors, then type a small table for each level of the first, "
         "up to 3 × 3 × 3. With unequal cells this "
@@ -39,10 +39,7 @@ def build() -> Book:
         [label_or(label, f"{place[:-1]} {k}") for k, label in enumerate(line, 1)]
         for place, line in zip(_FACTORS, labels, strict=True)
     ]
-    for position, title in enumerate(("Means", "Standard deviations", "n in each cell")):
-        left = sheet["B8"].at(0, position * (_SIZE + 1)).put(title, "heading").lines(1.4)
-        for cell, source in zip(left.at(1, width=_SIZE), labels[2], strict=True):
-            mirror(cell, source, "number bold")
+    block_headings(sheet["B8"], labels[2])
     entries = []
     for k, values in enumerate(_EXAMPLE):
         corner = sheet["A10"].at(k * (_SIZE + 1))

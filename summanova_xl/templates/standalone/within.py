@@ -50,10 +50,10 @@ def build() -> Book:
     return book
 
 
-def _page(book: Book, name: str, widths: Sequence[float], instruction: str) -> _Inputs:
+def _page(book: Book, name: str, instruction: str) -> _Inputs:
     sheet = book.page(
         name,
-        widths,
+        [14, *[11] * 8],
         "2 × 2 within subjects",
         "Every subject has a score in all four cells. Type the means, SDs and number of subjects in "
         f"the yellow cells, {instruction} {examples.WITHIN_SOURCE}",
@@ -71,7 +71,6 @@ def _from_matrix(book: Book) -> None:
     inputs = _page(
         book,
         "Matrix",
-        [14, *[11] * 8],
         "and the six correlations between the cells. The next sheet takes seven other correlations instead.",
     )
     matrix = triangle(inputs.sheet["E4"], inputs.labels, examples.WITHIN_CORRELATIONS, strict=True)
@@ -96,7 +95,6 @@ def _from_seven(book: Book) -> None:
     inputs = _page(
         book,
         "Seven",
-        [14, *[11] * 8],
         "and the seven correlations of the MRC Cognition and Brain Sciences Unit's method. A sum adds a subject's two "
         "scores at that level; a difference is B1 minus B2.",
     )

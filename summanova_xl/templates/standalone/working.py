@@ -22,9 +22,9 @@ def is_typed(cell: Area) -> str:
     return f'IFERROR(TRIM({cell})<>"",TRUE)'
 
 
-def first_true(*cases: tuple[str, str], otherwise: str = '""') -> str:
+def first_true(*cases: tuple[str, str]) -> str:
     """Nested IFs, from conditions and their results."""
-    return "".join(f"IF({condition},{result}," for condition, result in cases) + otherwise + ")" * len(cases)
+    return "".join(f"IF({condition},{result}," for condition, result in cases) + '""' + ")" * len(cases)
 
 
 def label_or(cell: Area, default: str) -> str:
