@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from .distributions import f_noncentrality_limits
 from .errors import InputError, check_probability
 
-_LARGEST_DF = 1e13
+SMALLEST_DF, LARGEST_DF = 0.1, 1e13
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ def effect_sizes(f: float, df_effect: float, df_error: float, confidence: float 
     if not 0 <= f < math.inf:
         raise InputError("f_value", f"{f:g} is not an F. Give a number, 0 or more.")
     for argument, df in (("df_effect", df_effect), ("df_error", df_error)):
-        if not 0.1 <= df <= _LARGEST_DF:
+        if not SMALLEST_DF <= df <= LARGEST_DF:
             raise InputError(argument, f"{df:g} is not a possible df. Give the one reported with the F.")
     total_n = df_effect + df_error + 1
     explained, excess = f * df_effect, max(f - 1, 0) * df_effect

@@ -74,7 +74,8 @@ def mixed(
     unit = float(spreads.max()) or 1.0
     order = np.argsort(within.positions())
     products = _sums_of_products(spreads / unit, sizes, _matrices(corr, groups, measures, rounding))
-    products = products[np.ix_(order, order)]
+    table, products = table[:, order], products[np.ix_(order, order)]
+    noise = 16 * EPSILON * measures * products.trace()
     names = Design(between.factors + within.factors, np.empty((0, 0), dtype=np.intp))
     found: dict[Term, tuple[FTest, int, Sphericity]] = {}
     ss_errors = 0.0
@@ -83,11 +84,11 @@ def mixed(
         scatter = contrasts.T @ products @ contrasts
         df = len(scatter)
         trace = float(scatter.trace())
-        trace = trace if trace > 16 * EPSILON * measures * products.trace() else 0.0
+        trace = trace if trace > noise else 0.0
         error = ErrorTerm(trace * unit**2, df * df_subjects)
         ss_errors += error.ss
         sphericity = _sphericity(scatter / trace, df_subjects, measures) if df > 1 and trace else Sphericity()
-        for term, ss in stratum_effects(table[:, order], sizes, between, within.shape, part):
+        for term, ss in stratum_effects(table, sizes, between, within.shape, part):
             found[term] = FTest(names.term_name(term), ss, names.term_df(term), error), df, sphericity
     rows = (found[term] for term in in_table_order(list(found)))
     return tuple(RepeatedTest(test, ratio(test.ss, test.ss + ss_errors), df, shape) for test, df, shape in rows)

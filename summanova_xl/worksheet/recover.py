@@ -4,6 +4,7 @@ import re
 
 from .. import stats
 from ..stats import Design, InputError, Term
+from ..stats.effect_sizes import LARGEST_DF, SMALLEST_DF
 from .anova import F_COLUMNS, f_values
 from .declaration import declare
 from .layout import Layout, check_same_shape
@@ -34,7 +35,7 @@ def ANOVA_FROM_SS(ss: Value, df: Value, labels: Value = None) -> Table:
     for index, ss_value, df_value in zip(layout.used, ss_values, df_values, strict=True):
         if ss_value < 0:
             raise sums.cells.error(index, f"{show(ss_value)} is negative. A sum of squares is 0 or more.")
-        if not 0.1 <= df_value <= 1e13:
+        if not SMALLEST_DF <= df_value <= LARGEST_DF:
             raise dfs.cells.error(index, f"{show(df_value)} is not a possible df. Give a number above 0.")
     names = _source_names(labels, layout)
     tests = stats.from_sums_of_squares(ss_values, df_values, names)
