@@ -159,10 +159,9 @@ def _candidates(headers: list[str], kinds: list[tuple[str, bool]], choices: Choi
 def _has_numbers_below(grid: Grid, row: int, columns: list[int]) -> bool:
     """A title can hold the words of a header; what follows it is then the real header, not numbers."""
     for below in range(row + 1, min(row + 20, len(grid.rows))):
-        texts = grid.texts(below)[:200]
         if any(re.search(r"\d", grid.text(below, column)) for column in columns):
             return True
-        if sum(exact and kind != "other" for kind, exact in map(_kind, texts)) >= 2:
+        if sum(exact and kind != "other" for kind, exact in map(_kind, grid.texts(below)[:200])) >= 2:
             return False
     return False
 

@@ -43,7 +43,8 @@ def _find_headers(grid: Grid, chosen: str | None) -> tuple[int, list[int]] | Non
         headers = grid.texts(row)[:200]
         if chosen is not None:
             if any(headers) and (column := position_of(chosen, headers)) is not None:
-                return row - chosen.strip().isdecimal() * (not _find_headers(grid, None)), [column]
+                headerless = chosen.strip().isdecimal() and not _find_headers(grid, None)
+                return row - 1 if headerless else row, [column]
             continue
         whole, first, last = (
             [c for c, h in enumerate(headers) if kind.fullmatch(words(h))] for kind in (_WHOLE, _FIRST, _LAST)
@@ -51,9 +52,9 @@ def _find_headers(grid: Grid, chosen: str | None) -> tuple[int, list[int]] | Non
         named = [c for c in whole if "name" in words(headers[c])] or whole
         if first and (last or named):
             return row, [first[0], (last or named)[0]]
+        if last and named:
+            return row, [named[0], last[0]]
         if named or first or last:
-            if last and named:
-                return row, [named[0], last[0]]
             return row, (named or first or last)[:1]
     return None
 

@@ -103,20 +103,20 @@ class _Reader:
     def _rows(self) -> tuple[list[int], list[int]]:
         """The rows of the table, and those of them that have numbers."""
         grid, columns = self.grid, self.columns
-        header = grid.texts(columns.row)
+        header = [text for text in grid.texts(columns.row) if text]
         body: list[int] = []
         rows: list[int] = []
         for row in range(columns.row + 1, len(grid.rows)):
-            texts = grid.texts(row)
             if grid.is_blank(row):
                 continue
-            if [text for text in texts if text] == [text for text in header if text]:
+            texts = [text for text in grid.texts(row) if text]
+            if texts == header:
                 if body and body[-1] not in rows[-1:]:
                     raise CommandError(f"{grid.place(row)} starts a second table. Give one table per file or sheet.")
                 continue
             body.append(row)
             count = sum(self._has_number(row, *pair) for pair in zip(columns.statistics, _PARTS, strict=True))
-            if count == 3 or (count and not _NOTE.match(next(filter(None, texts)))):
+            if count == 3 or (count and not _NOTE.match(texts[0])):
                 rows.append(row)
             if len(rows) > 3 * 4096:
                 raise CommandError("the table is over the limit of 4,096 cells. Give summaries, not raw scores.")
