@@ -21,7 +21,7 @@ def install(account: Account) -> str:
     _check_not_open(account.addin)
     write_file(account.addin, content, overwrite=True)
     _write_settings(account, {INTERPRETER.upper(): interpreter} | _users_settings(account))
-    return f"Excel: installed as {account.addin}. It loads when Excel next starts."
+    return f"Excel: installed as {account.addin}. It should load when Excel next starts."
 
 
 def uninstall(account: Account) -> str:

@@ -1,4 +1,4 @@
-"""The formatted report: values only, so that it opens anywhere."""
+"""The formatted report: values only, so that it needs no add-in."""
 
 from typing import Any
 
