@@ -47,10 +47,11 @@ _PLAIN_SIGNS |= {ord(dash): ord("-") for dash in "−–‒‑‐—﹣"} | {ord
 _DIGITS = r"(?:\d{1,3}(?:[ ']\d{3}(?![\d%]))+(?:[.,]\d+)?|\d[\d.,]*(?<!,)|[.,]\d+)(?:[eE][-+]?\d{1,3})?"
 _NUMBER = rf"(?:[-+] ?)?{_DIGITS}"
 _SIGNS = r"[*∗⁎†‡§¶#¥$&‖|△▲ᵃ-ᶻʰ-ʸⁱⁿᴬ-ᵂ⁰¹²³⁴-⁹]|\^\{?[\w,*]{1,7}[\^}]?"
-# Letters stop at h, so that "12k" and "5m" are not taken for footnoted numbers.
-_FOOTNOTE = rf"(?: ?(?:{_SIGNS}|[a-hA-D](?![a-zA-Z]{{4}})),?){{0,6}}"
+# Letters stop at j, so that "12k" and "5m" are not taken for footnoted numbers.
+_FOOTNOTE = rf"(?: ?(?:{_SIGNS}|[a-jA-D](?![a-zA-Z]{{4}})),?){{0,6}}"
 # After a whole pair nothing can be mistaken, so any letters will do, and units too.
-_AFTER_PAIR = rf"(?: ?(?:{_SIGNS}|[^\W\d]|[°%/+@!?~^'♦●■◊]|(?<=[a-zA-Z])(?:[-–]|\d\))|\([^\d()]{{1,20}}\)),?){{0,16}}"
+_ANY_MARK = rf"{_SIGNS}|[^\W\d]|[°%/+@!?~^'♦●■◊¤]|(?<=[a-zA-Z])(?:[-–]|\d\))|(?<=\))\d$"
+_AFTER_PAIR = rf"(?: ?(?:{_ANY_MARK}|\([^\d()]{{1,20}}\)),?){{0,16}}"
 _SPREAD_NAME = r"(?P<{}>(?i:s\.?e\.?m\.?|s\.?[de]\.?|s(?= ?[=:])))"
 _NAMED = _SPREAD_NAME + r" ?[=:]? ?"
 _PLUS_MINUS = r"(?:±|\+ ?/? ?-|\\pm|\+(?= ?\d*\.\d))"
@@ -65,9 +66,11 @@ _FIRST = rf"(?:(?i:m|mean) ?[=:] ?|[Δ∆] ?)?(?P<value>{_NUMBER})"
 _OWN_N = r"[(\[]?[nN] ?[=:] ?\d[\d,.]*[)\]]?|[(\[](?P<aside>\d+)[)\]]"
 _EXTRA = rf"[,;:]? ?(?:{_OWN_N}|[(\[]?(?:(?i:range):? ?)?{_LIMITS}[)\]]?)"
 
-_LONE = re.compile(_FIRST + _FOOTNOTE)
+_LONE = re.compile(rf"{_FIRST}°?{_FOOTNOTE}")
 _TAIL = rf"(?P<tail>{_AFTER_PAIR})(?:{_EXTRA}{_FOOTNOTE}){{0,2}}"
-_PAIR = re.compile(rf"\*{{0,3}}{_FIRST}(?P<unit> ?%)?{_FOOTNOTE} ?{_SPREAD}{_TAIL}")
+_LATE_LETTERS = r" ?[a-z]{1,3}(?= ?± ?\d+\.\d+$)"  # Of a post hoc test of many groups.
+_PAIR = re.compile(rf"\*{{0,3}}{_FIRST}(?P<unit> ?%)?(?:{_FOOTNOTE}|{_LATE_LETTERS}) ?{_SPREAD}{_TAIL}")
+_BEFORE_A_PAIR = re.compile(r"^[-\d. ]+%? ?\((?:mean )?([^()]+±[^()]+)\)")  # 4-60 (37.0 ± 1.0)
 # After a ± and a space, whatever follows is an aside, unless it scales the figures or is another pair.
 _PAIR_AND_MORE = re.compile(
     rf"(?P<value>{_NUMBER}){_FOOTNOTE} ?± ?(?P<spread>{_DIGITS})"
@@ -88,9 +91,10 @@ _COUNT = re.compile(rf"[(\[]?[nN][*†‡]? ?[=:] ?(?P<value>{_NUMBER}){_FOOTNOT
 _STATISTIC = re.compile(rf"[rRF] ?(?:\([\d.,; ]*\))? ?= ?(?P<value>{_NUMBER}){_FOOTNOTE}")
 _FIGURES = re.compile(rf"[-+<>≤≥=±(\[ .]*\d(?:[-+<>≤≥=±()\[\] .,;:/%~×\d⁻]|{_SIGNS}|to|[eE](?=[-+]?\d))*[a-h]?")
 _UNDETECTED = r"tr\.?|traces?|bdl|ud|nq|< ?lo[dq]|not de(?:tect|termin)ed"
-_NOTHING = re.compile(rf"-{{1,3}}|[./…]|<NA>|NaN|(?i:n[./]? ?[ad]\.?|no data|{_UNDETECTED})(?: ?[*†])?")
+_NOTHING = re.compile(rf"-{{1,5}}|[./…]|<NA>|NaN|(?i:n[./]? ?[ad]\.?|no data|{_UNDETECTED})(?: ?[*†]|(?<=[.Dd]) ?\d)?")
 _SPLIT_DECIMAL = re.compile(r"(?<=\d)(?: \. ?|\. )(?=\d)")  # 7 · 6, 0 .72 and 0. 72
 _SPLIT_THOUSANDS = re.compile(r"(?<=\d), (?=\d{3}(?!\d))")  # 1, 214.5
+_STRAY_BEFORE_SIGN = re.compile(r"(?<=\.\d)\.(?= ±)|± (?=±)")  # 67.0. ± 0.7
 _UNIT_TWICE = re.compile(r"^([-\d.,]+) ?([^\W\d][\w/]*) (\(±? ?[\d.,]+) ?\2\)$")  # 66.1 kg (11.4 kg)
 _CURRENCY = re.compile(r"[$€£] ?(?=\d)|(?<=\d)°(?!\w)")  # And degrees.
 _POWER = re.compile(r"[-+]?\d+(?:[⁰¹²³⁴-⁹]|\^\{?\d)")
@@ -125,7 +129,7 @@ def _parse_text(cell: str) -> Parsed:
         return Parsed("text", text, n=n)
     if match := _LONE.fullmatch(plain):
         return Parsed("figures", text) if _POWER.match(plain) else Parsed("number", text, _numeral(match["value"]))
-    if match := _PAIR.fullmatch(plain) or _PAIR.fullmatch(_CURRENCY.sub("", plain)):
+    if match := _PAIR.fullmatch(plain) or _PAIR.fullmatch(_BEFORE_A_PAIR.sub(r"\1", _CURRENCY.sub("", plain))):
         return _pair(text, match, n)
     if (match := _PAIR_AND_MORE.match(plain)) and not re.search(rf"\b(?:{_NO_SD})\b", plain):
         return Parsed("pair", text, _numeral(match["value"]), _numeral(match["spread"]), has_plus_minus=True, n=n)
@@ -154,6 +158,8 @@ def _mended(text: str) -> str:
         plain = _SPLIT_DECIMAL.sub(".", plain)
     if ", " in plain and "±" in plain and "(" not in plain and "[" not in plain:
         plain = _SPLIT_THOUSANDS.sub(",", plain)
+    if ". ±" in plain or "± ±" in plain:
+        plain = _STRAY_BEFORE_SIGN.sub("", plain)
     if plain.endswith(")") and plain[-2:-1].isalpha():
         plain = _UNIT_TWICE.sub(r"\1 \3)", plain)
     return plain

@@ -17,9 +17,8 @@ _PRECEDENCE = ("comparison", "median", "missing", "se", "sd", "variance", "ci", 
 _PRECEDENCE_OF_REST = ("mean", "n", "other", "share")
 _BRACKETS = re.compile(r"[(\[（][^()\[\]]*[)\]）]")
 _EMPTY_BRACKETS = re.compile(r"[(\[（][^\w(\[)\]%]*[)\]）]")
-_COUNTED = re.compile(r"(?:\(|(?<=[,)] ))(\d+) ([a-z]{4,})\b(?:\)|(?![^(]*\)))")  # (26 patients)
+_COUNTED = re.compile(r"(?:\(|(?<=[,)] ))(\d+) ([a-zA-Z][a-z]{2,})\b(?:\)|(?![^(]*\)))")  # (26 patients)
 _SEXES = re.compile(r"\bn ?\((?:F|M ?[/:,] ?F|F ?[/:,] ?M)\)", re.IGNORECASE)
-_COMPOUND_UNIT = re.compile(r"\([^()]*[a-z](?:/[a-z]| ?[-−⁻] ?[1-3¹²³])[^()]*\)$")  # (g/m2)
 _RATIO = re.compile(r"(?:[A-Z] ?: ?[A-Z]|G/[A-Z]|[A-Z]/G)\b")  # G:F, N:P
 _EDGES = " ,;:._-–—±/=，、：*†‡"
 _LONGEST = 200
@@ -54,7 +53,7 @@ NO_LABEL = Label("", "")
 @lru_cache(maxsize=1024)
 def read_label(text: str) -> Label:
     n = ""
-    counted = (match for match in _COUNTED.finditer(text) if is_one_of(match[2], "subjects"))
+    counted = (match for match in _COUNTED.finditer(text) if is_one_of(match[2].lower(), "subjects"))
     if match := N_IN_TEXT.search(text) or next(counted, None):
         n = match[1].replace(" ", "").replace("'", "")
         text = trimmed(text[: match.start()] + text[match.end() :])
@@ -66,10 +65,6 @@ def read_label(text: str) -> Label:
     names = [name for name in names if text[found[name.first].start : found[name.first].end] not in ("SES", "SDS")]
     if _SEXES.search(text):
         names = [name for name in names if found[name.first].word not in ("m", "f")]
-    if any(not name.is_weak and name.statistic in ("sd", "se") for name in names) and (
-        unit := _COMPOUND_UNIT.search(text)
-    ):
-        names = [name for name in names if not name.is_weak or found[name.first].start < unit.start()]
     is_whole = bool(names) and _says_nothing_else(text, found, names)
     names = [name for name in names if is_whole or not name.is_weak or _is_borne_out(name, names, found)]
     if not names:

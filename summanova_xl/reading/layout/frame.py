@@ -146,16 +146,22 @@ def _is_spanning(above: Row, header: Row) -> bool:
 
 def _extend_header(block: Block, loose: Sequence[Row], row: Row, left: int) -> None:
     is_fresh_start = bool(loose) and loose[-1].filled[0] <= left
-    # A rule under spanning headers is pasted as a blank row.
-    is_spanned = row.filled[0] > left or any(column not in block.header[-1].filled for column in row.filled[1:])
-    is_spanned = is_spanned and block.header[-1].filled[-1] >= row.filled[len(row.filled) // 2 - 1]
-    if is_fresh_start or (row.is_after_gap and block.header[0].filled[0] == left and not is_spanned):
+    is_apart = row.is_after_gap and block.header[0].filled[0] == left and not _is_under(block.header[-1], row, left)
+    if is_fresh_start or is_apart:
         block.title += [*block.header, *loose]
         block.header = [row]
         return
     block.header += [*loose, row]
     block.title += block.header[:-_MOST_HEADER_ROWS]
     del block.header[:-_MOST_HEADER_ROWS]
+
+
+def _is_under(above: Row, row: Row, left: int) -> bool:
+    """Whether a row after a gap is more of the same header. A rule under spanning headers is pasted as a blank row."""
+    if row.filled[0] > left or (row.filled == above.filled and len(set(row.texts(left))) < len(row.filled)):
+        return True
+    is_finer = any(column not in above.filled for column in row.filled[1:])
+    return is_finer and above.filled[-1] >= row.filled[len(row.filled) // 2 - 1]
 
 
 def _extend_body(block: Block, loose: Sequence[Row], row: Row) -> None:

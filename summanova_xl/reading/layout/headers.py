@@ -46,10 +46,11 @@ def _runs_on(above: str, below: str, is_repeated: bool) -> bool:
 def spanned(texts: Texts, columns: Sequence[int]) -> Texts:
     """The same for these columns alone, each label carried over all the columns that it spans."""
     rows = [line for line in ([row[column] for column in columns] for row in texts) if any(line)]
+    corners = [max(row[: columns[0]], default="") for row in texts if any(row[column] for column in columns)]
     filled: Texts = []
     for depth, row in enumerate(rows):
         below = rows[depth + 1 :]
-        repeats = _by_repeats(row, below[0]) if below else {}
+        repeats = _by_repeats(row, below[0], corners[depth]) if below else {}
         line = [repeats.get(place, text) for place, text in enumerate(row)]
         for place in range(1, len(line)):
             is_same_span = all(above[place] == above[place - 1] for above in filled) and place - 1 not in repeats
@@ -61,8 +62,8 @@ def spanned(texts: Texts, columns: Sequence[int]) -> Texts:
     return filled
 
 
-def _by_repeats(row: Sequence[str], below: Sequence[str]) -> dict[int, str]:
-    """Over "M, SD, M, SD" two labels span a repeat each, wherever they were centred or pushed to."""
+def _by_repeats(row: Sequence[str], below: Sequence[str], corner: str) -> dict[int, str]:
+    """Over "M, SD, M, SD" two labels span a repeat each, wherever they were centred or pushed to, even the corner."""
     counts = Counter(filter(None, below))
     first = next((text for text in below if counts[text] > 1), "")
     starts = [place for place, text in enumerate(below) if text == first]
@@ -73,6 +74,8 @@ def _by_repeats(row: Sequence[str], below: Sequence[str]) -> dict[int, str]:
     are_alike = 2 * sum(len(set(texts)) == 1 for texts in zip(*repeats, strict=False)) > step
     inside = range(starts[0], min(starts[-1] + step, len(row)))
     labels = [row[place] for place in inside if row[place]]
+    if corner and not starts[0] and len(labels) == len(starts) - 1 and not (row[0] and any(row[step:])):
+        labels.insert(0, corner)
     if len(labels) != len(starts) or not (are_alike or read_label(first).statistic):
         return {}
     return {place: labels[(place - inside.start) // step] for place in inside}

@@ -19,6 +19,7 @@ class Line:
     holds: str = ""  # "means", or the statistic.
     announcer: Label = NO_LABEL  # The label that says what it holds.
     is_guessed: bool = False
+    follows_occasions: bool = False
     index: int = 0
     helpers: dict[str, list["Helper"]] = field(default_factory=dict)
     """For a line of means, the lines that hold its other statistics."""

@@ -9,6 +9,8 @@ from ..cells.vocabulary import is_one_of, words
 from .grid import Grid
 
 _RULE = re.compile(r"[\W_]*")
+_MEAN = re.compile(r"[-−]?\d+(?:\.\d+)? ?± ?\d+(?:\.\d+)?(?:[a-h*]{1,3})?")
+_MEANS = re.compile(rf"{_MEAN.pattern}(?:(?: | ?/ ?| vs\.? ){_MEAN.pattern})+")
 
 
 @dataclass(eq=False, slots=True)
@@ -61,8 +63,22 @@ def rows_of(grid: Grid) -> Iterator[Row]:
         if all(map(_RULE.fullmatch, texts)) and "%" not in texts and "+" not in texts:
             is_after_gap = True
         else:
-            yield Row(index, cells + [BLANK] * (width - len(cells)), filled, is_after_gap)
+            yield from _unpacked(Row(index, cells + [BLANK] * (width - len(cells)), filled, is_after_gap))
             is_after_gap = False
+
+
+def _unpacked(row: Row) -> Iterator[Row]:
+    """A row whose cells each hold several means, as "127 ± 15 / 80 ± 11" does, is so many rows."""
+    packed = {c: _MEAN.findall(text) for c in row.filled if _MEANS.fullmatch(text := row.cells[c].text)}
+    labels = [c for c in row.filled if packed and c < min(packed) and row.cells[c].form == "text"]
+    if len(packed) < 2 or len(set(map(len, packed.values()))) > 1 or not labels or row.has_pairs:
+        yield row
+        return
+    for means in zip(*packed.values(), strict=True):
+        part = row.only(*labels, *packed)
+        for column, mean in zip(packed, means, strict=True):
+            part.cells[column] = parse(mean)
+        yield part
 
 
 def _join_signs(cells: list[Parsed]) -> None:

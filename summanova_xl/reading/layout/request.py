@@ -19,3 +19,4 @@ class Request:
     mark: Mark | None = None
     columns: dict[str, str] = field(default_factory=dict)  # The column of the "mean", "sd" or "n", by name or position.
     factors: Sequence[str] = ()  # The columns of labels, likewise.
+    opens_with_outcomes: bool = False  # Whether the first of them names the outcomes, and is no factor.

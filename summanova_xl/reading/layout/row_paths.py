@@ -15,6 +15,7 @@ from .one_column import Column
 _MOST_SECTION_DEPTH = 3
 _SETTING = re.compile(r"-* ?>? ?(.{1,40}?) ?[:=] ?(\S.*)")
 
+
 _Stub = Sequence[Label]
 
 
@@ -36,7 +37,7 @@ def find_rows(block: Block, columns: Columns) -> Rows:
         for column, path in zip(columns.values, columns.paths, strict=True)
     ]
     measured = [column for column, test in zip(values, is_test, strict=True) if not test] or values
-    labels = [_labels(block.body, column) for column in columns.labels]
+    labels = [_labels(block.body, column, columns.labels[-1]) for column in columns.labels]
     stubs = list(zip(*labels, strict=True)) or [()] * len(block.body)
     has_values = [any(row.cells[column].text for column in measured) and not _is_lone_text(row) for row in block.body]
     for place in range(len(block.body) - 1):
@@ -60,19 +61,35 @@ def _is_lone_text(row: Row) -> bool:
 
 def _heads_with_ns(body: Sequence[Row], place: int, stub: _Stub) -> bool:
     """Whether a row such as "Week 8, (n = 12), (n = 15)" gives the ns of the rows below it."""
-    if not body[place].gives_ns or any(label.statistic for label in stub):
+    if not body[place].gives_ns or any(label.statistic and not label.name for label in stub):
         return False
     return any(label.text for label in stub) or not place or all(cell.form != "pair" for cell in body[place - 1].cells)
 
 
-def _labels(body: Sequence[Row], column: Column) -> list[Label]:
+def _labels(body: Sequence[Row], column: Column, innermost: Column) -> list[Label]:
     texts = [row.cells[column.position].text for row in body]
+    if column is not innermost:
+        _join_wrapped(texts, [row.cells[innermost.position].text for row in body])
     if words(column.heading.text)[-1:] == ("n",) and column.heading.text.endswith(")"):  # Group (n): Control (20).
         texts = [re.sub(r"\((\d+)\)$", r"(n = \1)", text) for text in texts]
     for place in range(1, len(texts)):
-        if body[place].cells[column.position].form == "count" and texts[place - 1] and len(body[place].filled) > 1:
+        if body[place].cells[column.position].form == "count" and texts[place - 1]:
             texts[place - 1 : place + 1] = f"{texts[place - 1]} {texts[place]}", ""  # A label's n, on its next line.
     return read_family(texts)
+
+
+def _join_wrapped(outer: list[str], inner: Sequence[str]) -> None:
+    """Where the inner labels recur in step, a unit or lower case part of the way through goes on from the outer one."""
+    labels = list(filter(None, inner))
+    turn = list(dict.fromkeys(labels))
+    if not turn or labels != turn * (len(labels) // len(turn)):
+        return
+    start = 0
+    for place, text in enumerate(outer):
+        if inner[place] in (turn[0], ""):
+            start = place
+        elif outer[start][:1].isupper() and (text.startswith(("(", "[")) or (text[:1].islower() and labels != turn)):
+            outer[start], outer[place] = f"{outer[start]} {text}", ""
 
 
 class _Walker:

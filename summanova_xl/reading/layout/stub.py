@@ -141,5 +141,5 @@ def _is_pooled_over_groups(spreads: Sequence[Column], columns: Sequence[Column])
         return False
     before = [column for column in columns[1:] if column.position < spreads[0].position]
     groups = [c for c in before if c.is_plain_numbers or (c.heading.is_weak and c.heading.statistic in TESTS)]
-    has_groups_down = mentions(words(columns[0].heading.text), "never_levels") or not tell_rows_apart(columns[:1])
+    has_groups_down = mentions(words(columns[0].heading.text), "never_levels")
     return len(groups) >= (3 if has_groups_down else 2)
