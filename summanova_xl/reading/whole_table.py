@@ -32,14 +32,18 @@ def read_table(table: Value, outcome: str = "", ns: Value = None, spread: Spread
     if cells.is_empty:
         raise InputError(cells.argument, "it is blank.", remedy="Select the table, with its headings.")
     grid = _grid(cells)
-    return read_grid(grid, Request(outcome, _read_ns(ns), spread, factors=_settled_factors(grid)))
+    labels = _settled_labels(grid)
+    request = Request(outcome, _read_ns(ns), spread, factors=labels, opens_with_outcomes=labels[:1] == [OUTCOME_HEADER])
+    return read_grid(grid, request)
 
 
-def _settled_factors(grid: Grid) -> list[str]:
-    """In ANOVA_READ's own result for one outcome, every column of labels is a factor, whatever it is called."""
+def _settled_labels(grid: Grid) -> list[str]:
+    """In ANOVA_READ's own result, every column of labels but the outcomes' is a factor, whatever it is called."""
     headers = grid.texts(0) if grid.rows else []
-    if headers[-4:] != [*CELL_HEADERS, "Note"] or not all(headers) or headers[0] == OUTCOME_HEADER:
+    if headers[-4:] != [*CELL_HEADERS, "Note"] or not all(headers):
         return []
+    if headers[0] == OUTCOME_HEADER and not all(all(row[: len(headers) - 4]) for row in grid.rows):
+        return []  # Its outcomes have different factors.
     varying = [header for column, header in enumerate(headers[:-4]) if len({row[column] for row in grid.rows[1:]}) > 1]
     return [header for header in varying if headers.count(header) == 1]
 

@@ -96,24 +96,28 @@ def _is_second_factor(view: Candidate, found: _Found, first: Candidate) -> bool:
     rule, roles = found[view], {own.role for other, own in found.items() if other is not view}
     if found[first].role not in ("groups", "unknown"):
         return False
+    if view.shares_an_n() and not (first.shares_an_n() or view.body.request.ns):
+        return False
     if rule.is_surely("groups"):
         return rule.sees is not Candidate.a_test_across
+    is_beside = view.dimension.is_rows == first.dimension.is_rows
+    if not (is_beside or view.points[0].has_n_beside) and len(set(map(len, first.sets))) > 1:
+        return False  # A grid with gaps in it is seldom a factorial.
     if "occasions" in roles:
         # Where subjects are measured again, so may these be. But few measure one subject under many names.
         is_inside = first.dimension.is_outside([view.dimension]) and is_crossed([view.dimension, first.dimension])
         return is_inside and rule.role == "unknown" and len(view.levels) > 3 and view.scale < _ALIKE
     if rule.sees is Candidate.heading_over_the_labels:
-        is_beside = view.dimension.is_rows == first.dimension.is_rows
-        could_be_levels = view.scale <= _ALIKE or found[first].role == "groups"
-        return "measures" in roles or is_beside or (could_be_levels and not names.is_measure(view.dimension.heading))
+        could_be_levels = view.scale <= _ALIKE and not names.is_measure(view.dimension.heading)
+        return is_beside or (could_be_levels and "measures" not in roles)
     if rule.role != "unknown":
         return rule.role == "groups" or (rule.sees is Candidate.parts_of_one_subject and view.factor_heading())
     captions, points = view.body.captions, view.points[:SAMPLE]
     if captions.mention("factorial") or len(view.levels) < len(view.dimension.levels):
-        return captions.mention("factorial")
+        return captions.mention("factorial") or (view.a_mean_of_the_others() and not view.dimension.is_rows)
     is_n_per_group = captions.gives_ns and captions.mention("per_group")
     has_own_ns = is_n_per_group or len({point.n_source for point in points if point.n}) == len(points)
-    if view.dimension.is_rows == first.dimension.is_rows:
+    if is_beside:
         return is_crossed([view.dimension, first.dimension]) and ("measures" in roles or has_own_ns)
     spanning = [other for other, own in found.items() if own.role == "measures" and not other.dimension.is_rows]
     is_under_measures = any(other.dimension.is_outside([view.dimension]) for other in spanning)
@@ -132,7 +136,19 @@ def _answer(groups: Sequence[Candidate], found: _Found, is_settled: bool) -> Ans
         problem = f"{groups[-1].listed} were taken for different subjects."
         return doubt(rule.name, problem, ("If they are not, give ", Setting("outcome", EACH), "."))
     unclear = [other for other, own in found.items() if other not in groups and not own.is_surely("measures")]
-    return _doubt_of_levels(view, rule) or _among_rivals(view, found, [] if is_settled else unclear)
+    answer = _doubt_of_levels(view, rule) or _among_rivals(view, found, [] if is_settled else unclear)
+    if not (answer.is_doubt or is_settled) and _is_slight(view, rule):
+        return doubt(rule.name, f"Nothing says that {view.listed} are different subjects.", _USE_MIXED)
+    return answer
+
+
+def _is_slight(view: Candidate, rule: Rule) -> bool:
+    """Whether these were chosen over other labels on a ground that fails in one published table in four."""
+    if not view.beside or view.letters_in_order() or view.is_spanned:
+        return False
+    if rule.sees is Candidate.unlike_ns:  # Ns that change from outcome to outcome may only show missing scores.
+        return len({frozenset(point.n for point in points) for points in view.sets}) > 1
+    return rule.sees in (Candidate.amounts, Candidate.heading_over_the_labels) and not view.points[0].n
 
 
 def _for_want_of_groups(view: Candidate, rule: Rule) -> Answer:
@@ -163,8 +179,7 @@ def _doubt_of_subjects(view: Candidate, found: _Found) -> Answer | None:
 
 
 def _doubt_of_levels(view: Candidate, rule: Rule) -> Answer | None:
-    is_against_a_control = view.a_control() and len(view.levels) < 3
-    if view.scale > _FAR_UNLIKE and not (view.amounts() or view.letters_in_order() or is_against_a_control):
+    if view.scale > _FAR_UNLIKE and not (view.amounts() or view.letters_in_order()):
         return doubt("far unlike sizes", f"{view.listed} differ many times over.", _IF_MEASURES)
     if rule.role == "unknown" and view.like_ns() and len(view.levels) == 2 and view.points[0].n:
         return doubt("two of one size", f"{view.listed} may be the same subjects.", _USE_MIXED)

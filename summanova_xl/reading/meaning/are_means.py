@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -20,16 +20,17 @@ from .counts import are_counts, look_like_counts, making_up_100
 from .dimensions import Dimension
 from .grounds import Answer, doubt
 from .grouping import grouped
+from .level_names import is_control, is_measure, unit_of
 from .lines import MEANS
 from .points import Point
 
 COUNTS = "It holds counts or percentages, not means."
 MEDIANS = "It holds medians, geometric means, or limits in place of SDs."
-ESTIMATES = "It holds a model's coefficients, not means."
 OTHER = "It holds no means with their SDs."
 MAYBE = "Nothing says whether it holds means or medians. If means, add mean (SD) to its label."
 
 _COUNT_IN_BRACKETS = re.compile(r"\([^)]*\b(?:[nN]umber|[tT]otal|mean)\b[^)]*\)")
+_COUNTED = re.compile(r"^[^(]*\d|[%<>≤≥]|\b[nN]o?\b")
 _Claim = Literal["", "means", "counts", "mixed"]
 
 
@@ -69,7 +70,7 @@ def _sift_lines(sifted: Sifted, is_rows: bool) -> None:
     for line, own in lines.items():
         is_judged = len(own) > 1 or len(lines) == 1  # A line of one point is judged with the others, across them.
         if is_judged and (reason := sifted.customs.why_not_means(line, own, line in categories)):
-            is_inferred = reason != ESTIMATES and _claim(line.labels[-1:]) != "counts"
+            is_inferred = _claim(line.labels[-1:]) != "counts"
             sifted.passed.append(Passed(line, is_rows, reason, is_inferred))
         elif _is_stray(line, own, is_rows, sifted.customs):
             if is_rows:
@@ -95,11 +96,18 @@ def _is_a_model(body: Body, points: Sequence[Point]) -> bool:
     return has_terms or (mentions(title, "models") and "mean" not in title and not names_means)
 
 
+def _is_from_a_model(label: Label) -> bool:
+    """Such as "LS mean" or "Slope ± SE"."""
+    is_an_estimate = label.spread == "se" and words(label.name) in phrases("coefficients")
+    return is_an_estimate or bool(label.statistic and mentions(words(label.text), "adjusted_means"))
+
+
 def are_means(sifted: Sifted, points: Sequence[Point]) -> Answer:
     """The ground for an outcome that was not set aside."""
     point, customs = points[0], sifted.customs
-    if any(mentions(words(label.text), "adjusted_means") for label in point.labels if label.statistic):
-        return doubt("called adjusted", "These are a model's adjusted means.", "Raw scores would give another F.")
+    if any(map(_is_from_a_model, point.labels)):
+        problem = "These are a model's adjusted means or estimates."
+        return doubt("called adjusted", problem, "Raw scores would give another F.")
     is_signed = point.cell.has_plus_minus and not customs.has_only_medians
     is_named = is_signed or point.cell.kind or point.spread_spot or _claim(point.labels) == "means"
     if customs.has_unmarked_medians and not is_named:
@@ -133,7 +141,8 @@ class _Customs:
         self.usual_claim = "means" if captions.spreads and "share" not in captions.statistics else ""
         self.usual_n = max(captions.ns, default=body.request.ns[0] if len(body.request.ns) == 1 else None)
         # The notes may speak of medians, where no line shows that it holds them.
-        are_marked = any(line.holds == "median" for line in body.lines) or any(p.cell.form == "limits" for p in points)
+        self.has_limits = any(point.cell.form == "limits" for point in points)
+        are_marked = self.has_limits or any(line.holds == "median" for line in body.lines)
         self.has_unmarked_medians = "median" in captions.statistics and not body.request.spread and not are_marked
         self.has_only_medians = self.has_unmarked_medians and not captions.statistics & {"mean", "sd", "se"}
         self.has_signed_medians = self.has_only_medians and bool(re.search(r"edians? ?±", " ".join(captions.sentences)))
@@ -151,9 +160,6 @@ class _Customs:
         rows = (point.row for point in paired if point.row is not line)
         if own == "means" or any(_claim(row.labels[row.own_from :]) == "means" for row in rows):
             return ""
-        estimates = [label for label in line.labels if words(label.name) in phrases("coefficients") and label.mentions]
-        if any(label.spread or not paired[0].cell.has_plus_minus for label in estimates):  # HR may be heart rate.
-            return ESTIMATES
         claim = own or _claim(paired[0].labels)
         is_percent_first = re.match(r"%|.*%.*\([nN]\)", line.labels[-1].text) and not paired[0].cell.has_plus_minus
         if is_percent_first and all(point.spread and point.spread.decimals <= 0 for point in paired):
@@ -162,22 +168,26 @@ class _Customs:
             return MEDIANS if self.has_signed_medians and claim != "means" else ""
         if self.has_only_medians and claim != "means" and not paired[0].spread_spot:
             return MEDIANS
-        return self._why_not_bare_means(paired, forms, claim, are_called_counts=own == "counts" or is_a_category)
+        return self._why_not_bare_means(paired, claim, are_called_counts=own == "counts" or is_a_category)
 
-    def _why_not_bare_means(self, paired: Sequence[Point], forms: Set[str], claim: str, are_called_counts: bool) -> str:
+    def _why_not_bare_means(self, paired: Sequence[Point], claim: str, are_called_counts: bool) -> str:
         """For pairs of numbers that have no ± between them."""
         is_apart = all(point.spread_spot for point in paired)
         if is_apart and (self.has_one_column or self.last_pooled < math.inf):
             return ""
-        has_percent_signs = "share" in forms and all(point.mean and point.mean.decimals <= 0 for point in paired)
-        if are_called_counts or has_percent_signs or are_counts(paired, claim or self.usual_claim, self.usual_n):
+        counts_claim = "means" if _is_measured(paired[0].row) and claim != "counts" else claim or self.usual_claim
+        if are_called_counts or are_counts(paired, counts_claim, self.usual_n):
             return COUNTS
-        if "limits" in forms and all("," in point.cell.spread for point in paired):
-            return MEDIANS
         promises_signs = any("±" in label.text for label in paired[0].labels)
         may_be_median = any("median" in label.mentions for label in paired[0].labels) and claim != "means"
+        may_be_median = may_be_median and not self.has_limits
         is_doubtful = self.has_signs and (claim != "means" or promises_signs)
         return MAYBE if (may_be_median or is_doubtful) and not is_apart else ""
+
+
+def _is_measured(row: Line) -> bool:
+    """Such as "Weight, kg"; but not "Weight > 90 kg" or "Weight loss, %"."""
+    return bool(is_measure(row.name) or unit_of(row.name)) and not _COUNTED.search(row.labels[-1].text)
 
 
 def _claim(labels: Iterable[Label]) -> _Claim:
@@ -217,7 +227,8 @@ def _is_stray(line: Line, own: Sequence[Point], is_row: bool, customs: _Customs)
     # After a pooled SEM come the means of each factor alone.
     is_named_a_group = mentions(words(line.name), "levels") and not mentions(words(line.name), "derived")
     is_named_a_group = is_named_a_group and not customs.has_headed_ns and len(words(line.name)) < 6
-    return line.position > customs.last_pooled or not (line.announcer.statistic or is_named_a_group)
+    is_headed = line.announcer.statistic and not (line.announcer.spread and customs.has_headed_ns)
+    return line.position > customs.last_pooled or not (is_headed or is_named_a_group)
 
 
 def _nothing_found(sifted: Sifted) -> InputError:
@@ -258,7 +269,8 @@ def _groups_with_no_numbers(body: Body, points: Sequence[Point], are_all_rows_gr
     inside = [row for row in rows.lone_labels if row.index < last.position and not naming(row.sentence)]
     # Real sections start at the top, unless they set off the tests at the foot.
     starts_late = bool(rows.sections) and rows.sections[0].index > first.position and not last.labels[0].statistic
-    opening = rows.sections[:1] if starts_late and are_all_rows_groups else []
+    is_a_group = len(rows.sections) == 1 and is_control(rows.sections[0].first.text)
+    opening = rows.sections[:1] if (starts_late or is_a_group) and are_all_rows_groups else []
     false_sections = [row for row in opening if row.index < last.position]
     below = [row for row in (*rows.lone_labels, *body.block.notes) if row.index == last.position + 1]
     return [

@@ -13,10 +13,11 @@ from ..cells.vocabulary import Found, Phrase, Token, find_statistics, is_one_of,
 from .ns_in_prose import ns_in, ns_said
 
 _MARK = re.compile(
-    r"([*∗†‡§¶#¥ᵃ-ᶻ¹²³⁴-⁹]+) ?|\^?([a-z1-9])\^?[ .):] ?(?=[A-Z]|n ?=)"
+    r"([*∗†‡§¶#¥‖|ᵃ-ᶻ¹²³⁴-⁹]+) ?|\^?([a-z1-9])\^?[ .):] ?(?=[A-Z]|n ?=)"
     r"|([a-z1-9])(?=[A-Z][a-z]|[A-Z]{2}|n ?=|N ?=|[a-z]+ n ?=)"
 )
 _ANY_MARK = re.compile(r"()()([a-h1-9])")
+_BETWEEN_NOTES = re.compile(r"[.;:] (?![^(]*\))\(?|, (?=[a-h] ?n ?=)")
 _SENTENCE_END = re.compile(r"(?<=[a-z\d)]{2})\. (?=[A-Z])|。")
 _NEXT_FOOTNOTE = re.compile(r"(?<=[.;]) +(?=[*†‡§¶#¥ᵃ-ᶻ¹²³⁴-⁹]|[a-h] ?[A-Z][a-z]|\([1-9]\) )")
 # A note that only spells this out says nothing of the labels that end in its mark.
@@ -91,10 +92,13 @@ def _names(sentence: str, first: Sequence[str]) -> bool:
 def _footnotes(lines: Sequence[str]) -> Iterator[tuple[str, str]]:
     """The notes that may bear on an n, each after a pattern for its mark. A mark's letter runs into the first word."""
     for line in lines:
-        parts = [line] if _MARK.match(line) else []
-        for part in (*parts, *(part.lstrip("( ") for part in re.split(r"(?<=[.;:]) ", line)[1:])):
-            mark = _MARK.match(part) or _ANY_MARK.match(part)
-            note = part[mark.end() :] if mark else ""
+        starts = [0, *(found.end() for found in _BETWEEN_NOTES.finditer(line)), len(line)]
+        for start, end in pairwise(starts):
+            if mark := _MARK.match(line, start):  # It runs on to the next that is surely one.
+                end = next((other for other in starts if other > start and _MARK.match(line, other)), len(line))
+            elif start:
+                mark = _ANY_MARK.match(line, start)
+            note = line[mark.end() : end] if mark else ""
             if mark and (_counted(note) or _speaks_of_fewer(note)):
                 yield _marked_by(mark), note
 
@@ -114,7 +118,7 @@ def read_captions(lines: Sequence[str]) -> Captions:
         listed = _take_statistics(captions, sentence, found)
         if "mean" in listed and set(listed) & set(SPREADS):
             captions.order = max(captions.order, [statistic for statistic in listed if statistic != "test"], key=len)
-        for said in ns_said(sentence, found, has_spread=bool({"mean", *SPREADS} & set(listed))):
+        for said in ns_said(sentence, found, has_spread="±" in sentence or bool({"mean", *SPREADS} & set(listed))):
             (captions.ns if said.is_per_cell else captions.overall).add(said.n)
             captions.is_n_inexact |= said.is_inexact
         captions.is_n_inexact |= bool(_N_RANGE.search(sentence))
@@ -185,8 +189,7 @@ def split_marked(lines: Sequence[str], labels: Sequence[str]) -> tuple[list[str]
         note = read_captions([line[match.end() :]]) if match else None
         owners = []
         if match and note and (note.spreads or "median" in note.statistics) and not _GLOSS.match(line, match.end()):
-            is_median = "mean" not in note.statistics
-            ending = ("" if match[1] or is_median else r"[\W\d]") + _marked_by(match)
+            ending = ("" if match[1] else r"[\W\d]") + _marked_by(match)
             owners = [label for label in labels if re.search(ending, label)]
             marked |= dict.fromkeys(owners, note)
         if not owners or (note and note.gives_ns):

@@ -28,7 +28,7 @@ def are_counts(points: Sequence[Point], claim: str, usual_n: float | None) -> bo
         if claim == "counts" or ((are_the_ns or make_the_ns) and claim != "means"):
             return True
         if claim == "means":
-            fitting = [_is_exact_share(*pair) for pair in pairs]
+            fitting = [_is_exact_share(*pair) for pair in pairs if pair.first.value] or [True]
         else:
             totals = sum(pair.first.value for pair in pairs), sum(pair.n or 0 for pair in pairs)
             fitting = [_could_be_share(*pair, totals, is_hinted) for pair in pairs]

@@ -3,6 +3,7 @@ regular is often wrong: in published tables, about one time in three."""
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import accumulate
 
 from ..cells.values import listing
 from ..cells.vocabulary import mentions, words
@@ -78,6 +79,12 @@ def a_column_left_out(body: Body, roles: Roles, drafts: Sequence[Draft]) -> bool
     return any(row.cells[column.index].text.find("±") > 0 and column.holds != "comparison" for column in between)
 
 
+def some_of_another(body: Body, roles: Roles, drafts: Sequence[Draft]) -> bool:
+    """A total's n is reached before the last group, whose subjects must then be in the others too."""
+    so_far = list(accumulate(point.n or 0 for point in drafts[0].points))
+    return len(roles.factors) == 1 and any(point.n in so_far[1:-1] for point in drafts[0].totals if point.n)
+
+
 def spreads_left_over(body: Body, roles: Roles, drafts: Sequence[Draft]) -> bool:
     """A column of spreads stands under a heading like the groups', but no means were found for it."""
     used = {p.column for d in drafts for p in (*d.points, *d.totals, *d.derived, *d.bare, *d.absent)}
@@ -96,5 +103,6 @@ _DOUBTS = (
     (factors_both_ways, "{} were taken for a second factor, of different subjects."),
     (a_measure_among_them, "{} were compared as groups, but some look like measures."),
     (a_pool_among_them, "One of {} may be the others pooled."),
+    (some_of_another, "{} have more subjects than their total, so one may be part of another."),
     (tested_in_sets, "{} were compared all together, but the table tests them in sets."),
 )

@@ -12,7 +12,7 @@ _TIME = re.compile(
     rf"(?<![\w/.])\d+(?:[.,]\d+)?(?:st|nd|rd|th)?[ -]?(?:{_PERIOD}(?<![ \d]m)"
     r"|years?(?= (?:post|after|follow)))(?![\w/−-])"
     r"|\b\d\d?(?::\d\d)? ?[ap]m\b(?-i:(?<!pM))"
-    rf"|\b(?:{_PERIOD}(?<!\b[smh])(?<!\bw)(?!(?<=\bd)-)|year|time|visit)[ -]?\d+\b"
+    rf"|\b(?:{_PERIOD}(?<!\b[smh])(?<!\bw)(?!(?<=\bd)-)|time|visit)[ -]?\d{{1,3}}\b|\byear[ -]?\d+\b"
     r"|^(?:19\d|20[0-2])\d(?:[-–/]\d+)?\b"
     r"|\b(?:pre|post)(?=\w*(?:ing|ion|ive)\b)(?!gn|s|dic|par|ven|cip)|(?-i:(?<=[A-Z])(?:pre|post))\b",
     re.IGNORECASE,
@@ -22,7 +22,10 @@ _CODE = re.compile(r"(?![xyz]\d*$|(?i:q|v|dv|y)\d)(?:[A-Za-z]{1,2} ?[-_]?\d+|[A-
 _AMOUNT = re.compile(r"[<>≤≥+−–-]? ?\d(?!\d:[0-6]|\d*[.)]? [A-Z][a-z]{3}|[\d,]*-[A-Za-z]{3})")
 _ASIDES = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]|, ([^,(]{1,14})$")
 _RATE = re.compile(r"(?:/ ?|\bper )(?:day|week|wk|month)\b", re.IGNORECASE)
-_UNIT = re.compile(r"(?![\d.,]+ ?[%a-zµμ°])(?:.*[/%°²³].*|.*[a-zL] ?[-−–⁻] ?[1-3]\b.*|[kMG]?(?:Pa|Hz|J|N|W)|m[LVM])")
+_OPENS_WITH_AN_AMOUNT = r"[\d.,]+ ?[%a-zµμ°]|\d+[-–]\d+ ?×|\d+ ?[FM]\b"  # 5 mg/kg, or 2 F/5 M
+_UNIT = re.compile(
+    rf"(?!{_OPENS_WITH_AN_AMOUNT})(?:.*[/%°²³].*|.*[a-zL] ?[-−–⁻] ?[1-3]\b.*|[kMG]?(?:Pa|Hz|J|N|W)|m[LVM])"
+)
 
 
 def has_word(label: str, name: str) -> bool:
@@ -56,7 +59,8 @@ def is_control(label: str) -> bool:
     found = words(re.sub(r"(?<=[cC]ontrol)[a-d]$", "", label).partition("(")[0]) or words(label)
     rest = tuple([word for word in found if not is_one_of(word, "never_levels") and len(word) > 1])
     is_qualified = len(rest) == 2 and is_one_of(rest[0], "levels")  # Healthy controls.
-    return rest in phrases("controls") or (is_qualified and rest[1:] in phrases("controls"))
+    is_an_enzyme = rest == ("ck",) and bool(unit_of(label))
+    return (rest in phrases("controls") and not is_an_enzyme) or (is_qualified and rest[1:] in phrases("controls"))
 
 
 def have_opposites(labels: Sequence[str]) -> bool:

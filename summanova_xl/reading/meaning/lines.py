@@ -11,6 +11,7 @@ from ..cells.vocabulary import mentions, words
 from ..layout.line import Line
 from ..layout.one_column import is_whole
 from .grouping import grouped
+from .level_names import is_occasion
 
 MEANS = "means"
 SPREAD = "spread"  # A line of spreads that nothing names, such as the brackets under a row of means.
@@ -29,6 +30,7 @@ def settle(rows: Sequence[Line], columns: Sequence[Line], order: Sequence[str]) 
             line.announcer = _announcer(line)
             line.holds = line.announcer.statistic
         _continue(lines, order)
+        _mark_changes(lines)
     across = [_Crossing.of(lines) for lines in (columns, rows)]
     for lines, crossing in zip((rows, columns), across, strict=True):
         own = _Crossing.of(lines)
@@ -47,6 +49,17 @@ def settle(rows: Sequence[Line], columns: Sequence[Line], order: Sequence[str]) 
                 line.holds = MEANS
         _settle_bare_means(lines)
         _find_ps_under_a_tests_name(lines)
+
+
+def _mark_changes(lines: Sequence[Line]) -> None:
+    """A difference that follows two occasions, under the same labels, is the change from one to the other."""
+    occasions: list[Line] = []
+    for line in lines:
+        if line.holds == "comparison" and len(occasions) > 1 and not mentions(words(line.announcer.text), "between"):
+            depth = line.labels.index(line.announcer)
+            line.follows_occasions = all(other.key[:depth] == line.key[:depth] for other in occasions)
+        elif line.holds in ("", "mean", MEANS):
+            occasions = [*occasions[-1:], line] if is_occasion(line.name) else []
 
 
 def _find_ps_under_a_tests_name(lines: Sequence[Line]) -> None:
@@ -112,7 +125,7 @@ def _is_like_the_next(first: Line, lines: Sequence[Line]) -> bool:
 
 def _are_spreads(cells: Sequence[Parsed], means: Line) -> bool:
     """A spreadsheet turns a pasted "(3.1)" into -3.1."""
-    are_bracketed = all(cell.form == "spread" or cell.text.startswith(("-", "−")) or cell.text == "0" for cell in cells)
+    are_bracketed = all(c.form == "spread" or c.text.startswith(("-", "−", "(")) or c.text == "0" for c in cells)
     return are_bracketed and any(cell.form != "pair" for cell in means.filled)
 
 
@@ -162,8 +175,7 @@ def _bear_out(line: Line, own: _Crossing, crossing: _Crossing) -> None:
         is_level = is_a_cell and len(crossing.means) == 1 and label is line.labels[-1]
         is_name = is_level or (not is_own and has_signs)
     elif statistic == "comparison":
-        is_name = not label.is_certain and (bool(label.n) or (is_a_cell and _has_value(line, crossing.ns)))
-        is_name = is_name or (not is_own and bool(pairs) and bool(line.labels[-1].n))  # Each group's own change.
+        is_name = _is_no_comparison(line, is_own, is_a_cell and _has_value(line, crossing.ns))
     else:
         lacks_only_its_sd = label.is_weak and _has_value(line, crossing.means) and _has_value(line, crossing.ns)
         is_a_cell = (is_a_cell or lacks_only_its_sd) and not (label.is_certain and statistic in TESTS)
@@ -181,6 +193,15 @@ def _bear_out(line: Line, own: _Crossing, crossing: _Crossing) -> None:
         line.holds = MEANS
     elif statistic == "share":
         line.holds = "n" if "n" in label.mentions and not line.name else "share"
+
+
+def _is_no_comparison(line: Line, is_own: bool, has_its_n: bool) -> bool:
+    """For a line under a word such as Difference, which may be a group's name, or each group's own change."""
+    label, innermost = line.announcer, line.labels[-1]
+    if has_its_n or label.n:
+        return not label.is_certain or (has_its_n and label is not innermost)
+    is_mostly_pairs = len(line.pairs) >= max(len(line.filled) - 2, 1)  # It may have a p or two as well.
+    return (line.follows_occasions and is_mostly_pairs) or bool(line.pairs and innermost.n and not is_own)
 
 
 def _is_a_group(line: Line, has_spread: bool, is_own: bool, own: _Crossing) -> bool:
@@ -204,7 +225,9 @@ def _is_more_than_counts(line: Line, has_spread: bool, is_a_cell: bool, own: _Cr
     if label.is_weak and label.name and not has_figures:
         return True
     if label.statistic == "share":
-        return has_spread or (bool(pairs) and (fractions > 0 or bool(label.name) or "n" not in label.mentions))
+        is_a_unit = bool(label.name and own.spreads) and not own.means and label is not line.labels[-1]
+        could_be_means = bool(pairs) and (fractions > 0 or bool(label.name) or "n" not in label.mentions)
+        return has_spread or is_a_unit or could_be_means
     if label.statistic == "n" and own.means and not pairs:
         return is_a_cell or (2 * fractions > len(numbers) and label.text != "n" and not label.is_certain)
     is_before_spreads = line.index < min(own.spreads, default=0)

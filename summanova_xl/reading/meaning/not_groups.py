@@ -6,9 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import permutations
 
+from ..cells.labels import read_label
 from ..cells.vocabulary import mentions, phrases, words
 from ..totals import Entry, between_its_parts, find_totals, is_fine, naming
 from .dimensions import Dimension
+from .grouping import grouped
+from .level_names import has_word
 from .points import Point
 
 _MOST_GROUPS = 8
@@ -75,7 +78,8 @@ def _find_totals(drafts: Sequence[Draft], factors: Sequence[Dimension]) -> tuple
         entries = [point.entry(labels_of(point, factors), decimals) for point in points]
         totals = find_totals(entries)
         seen.update(entry.labels for entry in entries if len(entries) > 2)
-        named.update(entries[position].labels for position in {*totals.named, *_called_and_central(entries)})
+        positions = {*totals.named, *_called_and_central(entries), *_called_and_largest(entries)}
+        named.update(entries[position].labels for position in positions)
         unnamed.update(entries[position].labels for position in totals.unnamed)
         between.update(entries[position].labels for position in between_its_parts(entries))
         draft.doubtful = [points[position] for position in totals.doubtful]
@@ -93,7 +97,7 @@ def _take_out_totals(draft: Draft, factors: Sequence[Dimension], called: set[Lab
     for point, own in zip(draft.points, labels, strict=True):
         # A row with no label has taken on the one above it, so its label alone can't pick it out.
         is_pool = own in pools and (point in draft.suspects or labels.count(own) == 1)
-        if own in called or is_pool or (_is_incomplete(point, draft) and _is_called_total(own)):
+        if own in called or is_pool or (_is_incomplete(point, draft) and any(map(_sums_up, own))):
             draft.totals.append(point)
     if draft.totals and len(draft.totals) < len(draft.points):
         draft.points = [point for point in draft.points if point not in draft.totals]
@@ -101,13 +105,25 @@ def _take_out_totals(draft: Draft, factors: Sequence[Dimension], called: set[Lab
 
 
 def _called_and_central(entries: Sequence[Entry]) -> Iterator[int]:
-    """With no ns to add up, the first or last entry is a total if it is called All or Mean, and lies among the rest."""
-    for place in {0, len(entries) - 1} if len(entries) > 2 else ():
-        entry, rest = entries[place], [*entries[:place], *entries[place + 1 :]]
-        is_called = _is_called_total(entry.labels) or any(map(_is_all_or_mean, entry.labels))
-        means = [other.mean for other in rest]
-        if is_called and not any(other.has_own_n for other in rest) and min(means) <= entry.mean <= max(means):
-            yield place
+    """With no ns to add up, a first or last level is a total if it is called All or Mean, and lies among the rest."""
+    for factor in range(len(entries[0].labels)) if entries and not any(e.has_own_n for e in entries[1:-1]) else ():
+        others = [(*entry.labels[:factor], *entry.labels[factor + 1 :]) for entry in entries]
+        for line in grouped(range(len(entries)), others.__getitem__).values():
+            for place in {line[0], line[-1]} if len(line) > 2 else ():
+                label, means = entries[place].labels[factor], [entries[p].mean for p in line if p != place]
+                is_called = naming(label) == "total" or _is_all_or_mean(label)
+                if is_called and min(means) <= entries[place].mean <= max(means):
+                    yield place
+
+
+def _called_and_largest(entries: Sequence[Entry]) -> Iterator[int]:
+    """The first entry is the whole sample if it alone is called All or Baseline, and has as many as all the rest."""
+    ns = [entry.n for entry in entries if entry.has_own_n]
+    if len(entries) == len(ns) > 2 and ns[0] >= sum(ns[1:]):
+        labels = (" ".join(entry.labels) for entry in entries)
+        first, *rest = (_is_all_or_mean(label) or has_word(label, "baselines") for label in labels)
+        if first and not any(rest):
+            yield 0
 
 
 def _is_all_or_mean(label: str) -> bool:
@@ -116,6 +132,12 @@ def _is_all_or_mean(label: str) -> bool:
 
 def _is_called_total(labels: Labels) -> bool:
     return any(naming(label) == "total" for label in labels)
+
+
+def _sums_up(name: str) -> bool:
+    """Such as Total, Arithmetic mean or Range."""
+    label = read_label(name)
+    return naming(name) == "total" or (label.is_certain and label.statistic in ("mean", "other"))
 
 
 def _is_incomplete(point: Point, draft: Draft) -> bool:

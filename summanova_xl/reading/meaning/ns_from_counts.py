@@ -8,12 +8,18 @@ from ..cells.cell_text import Parsed
 from ..layout.line import Line
 from .points import Point
 
-_COUNT = re.compile(r"(\d{1,7}) ?\((\d{1,3}(?:\.(\d{1,3}))?) ?%?\)|\d+ ?/ ?(\d{1,7}) ?\([\d.]+ ?%?\)")
+_COUNT = re.compile(r"(\d{1,7}) ?\((\d{1,3}(?:\.(\d{1,3}))?) ?%?\)")
+_FRACTION = re.compile(r"\d+ ?/ ?(\d{1,7}) ?\([\d.]+ ?%?\)|[\d.]+ ?% ?[(\[]\d+ ?/ ?(\d{1,7})[)\]]")
+_SEXES = re.compile(r"\b(?:(?:fe)?males?|(?:wo)?men|[mf])\b ?[/:] ?(?:(?:fe)?males?|(?:wo)?men|[mf])\b", re.IGNORECASE)
+_TWO_COUNTS = re.compile(r"(\d{1,7}) ?[/:] ?(\d{1,7})")
 _MOST_CANDIDATES = 50
 
 
 def n_from_counts(point: Point, rows: list[Line]) -> int | None:
     """The one n that most of these rows' counts, and at least two, are percentages of; unless the point is one too."""
+    for row in (row for row in rows if _SEXES.search(row.name) and "%" not in row.name):
+        if sexes := _TWO_COUNTS.fullmatch(row.cells[point.column.index].text):
+            return int(sexes[1]) + int(sexes[2])
     fitting = [ns for row in rows if (ns := _possible_ns(row.cells[point.column.index]))]
     (n, count), (_, next_count) = [*Counter(n for ns in fitting for n in ns).most_common(2), (0, 0), (0, 0)][:2]
     could_be_count = any(n / 2 <= own <= n + 1 for own in _possible_ns(point.cell))
@@ -21,9 +27,9 @@ def n_from_counts(point: Point, rows: list[Line]) -> int | None:
 
 
 def _possible_ns(cell: Parsed) -> range:
+    if match := _FRACTION.fullmatch(cell.text):
+        return range(n := int(match[1] or match[2]), n + 1)
     match = _COUNT.fullmatch(cell.text)
-    if match and match[4]:
-        return range(int(match[4]), int(match[4]) + 1)
     if not match or not 1 <= float(match[2]) <= 100:
         return range(0)
     count, percent, slack = int(match[1]), float(match[2]), 0.501 * 10.0 ** -len(match[3] or "")

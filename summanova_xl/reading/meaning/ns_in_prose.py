@@ -23,7 +23,18 @@ def ns_in(note: str) -> list[int]:
     return [int(digits[:12]) for n in N_IN_TEXT.findall(note) if (digits := re.sub(r"[,. ']", "", n)).isdecimal()]
 
 
-def n_of_group(sentences: Sequence[str], name: str) -> int | None:
+def ns_of_groups(sentences: Sequence[str], names: Sequence[str]) -> list[int | None]:
+    """Each group's n. A note may call it by its first words alone, if no other group's name begins so."""
+
+    def n_of(name: str) -> int | None:
+        starts = (" ".join(name.split()[:size]) for size in range(len(name.split()), 0, -1))
+        own = (start for start in starts if start == name or sum(other.startswith(start) for other in names) == 1)
+        return next(filter(None, (_n_of_group(sentences, start) for start in own)), None)
+
+    return [n_of(name) for name in names] if sentences else [None] * len(names)
+
+
+def _n_of_group(sentences: Sequence[str], name: str) -> int | None:
     """The n that a caption gives beside a group's name: "Control (n = 12)", "n = 12 for controls", "12 controls"."""
     group = rf"\b{re.escape(re.sub(r'(?i) groups?$', '', name))}(?:s| group)?(?![\w+−])"
     after = rf"{group}[ ,:()]*n ?= ?(\d+)(?![-–]\d)"

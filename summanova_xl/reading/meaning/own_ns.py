@@ -6,6 +6,7 @@ from ...stats import InputError
 from ...stats.errors import Setting
 from ..cells.cell_text import SOME_N
 from ..cells.values import count, show
+from ..cells.vocabulary import mentions, words
 from ..layout.line import Line
 from ..remarks import Remark
 from .body import Body
@@ -14,9 +15,10 @@ from .dimensions import Dimension
 from .grounds import Answer, doubt
 from .level_names import is_limited, is_subgroup
 from .ns_from_counts import n_from_counts
-from .ns_in_prose import n_of_group, ns_in
+from .ns_in_prose import ns_in, ns_of_groups
 from .points import Crossed, Point, cell_at, helping
 
+_MOST_OF_THEM = 0.8  # A row's n that is this much of all the columns' is theirs, less some missing scores.
 _GIVE_NS = ("Give each group's own as ", Setting("ns"), ", or add it to the table.")
 _IF_THEY_DIFFER = ("If its ns differ, give them as ", Setting("ns"), ".")
 _OVERRIDDEN = Remark("The ns that were given are used in place of the table's own.")
@@ -56,9 +58,12 @@ def own_ns(
             return ns, doubt("one of two in the notes", f"{said} They give another too.", _IF_THEY_DIFFER)
         answer = Answer("stated", "in a note", Remark(said))
     if body.captions.footnotes and (fewer := _from_footnotes(body, points, names, ns)) != ns:
-        notes = footnotes_on(body.captions, [label.text for label in points[0].row.labels])
+        row = points[0].row
+        notes = footnotes_on(body.captions, [label.text for label in row.labels])
         if notes and set(ns_in(min(notes, key=len))) - {*fewer, sum(fewer)}:
             return ns, doubt("a footnote has others", "A footnote gives ns that can't all be placed.", _IF_THEY_DIFFER)
+        if notes != footnotes_on(body.captions, [label.text for label in row.labels[row.own_from :]]):
+            return fewer, doubt("a section's footnote", "Its ns are from a heading's footnote.", _IF_THEY_DIFFER)
         return fewer, Answer("stated", "in a footnote", Remark("Its ns are from a footnote."))
     problem = _may_be_fewer(body, points, ns, outcomes)
     return ns, doubt("there may be fewer", problem, _IF_THEY_DIFFER) if problem else answer
@@ -67,7 +72,9 @@ def own_ns(
 def _by_name(body: Body, names: Sequence[str]) -> list[float]:
     """The n that the notes give beside each group's name; or, after "except", that and one for all the others."""
     captions = body.captions
-    named = [n_of_group(captions.sentences, name) for name in names]
+    marked = [{n for note in footnotes_on(captions, [name]) for n in ns_in(note)[:1]} for name in names]
+    named = ns_of_groups(captions.sentences, names)
+    named = [min(own) for own in marked] if all(len(own) == 1 for own in marked) and not all(named) else named
     rest = captions.ns - set(named) if any(named) and "except" in captions.words else set()
     ns = [float(n or (min(rest) if len(rest) == 1 and not captions.is_n_inexact else 0)) for n in named]
     return ns if all(ns) else []
@@ -82,12 +89,13 @@ def _from_counts(points: Sequence[Point], counts: list[Line]) -> list[float]:
 def _from_footnotes(body: Body, points: Sequence[Point], names: Sequence[str], ns: list[float]) -> list[float]:
     """A marked cell's note gives one n. A marked label's note gives one beside each group's name."""
     found = []
-    for point, name, n in zip(points, names, ns, strict=True):
+    notes = footnotes_on(body.captions, [label.text for label in points[0].row.labels])
+    by_name = ns_of_groups([note for note in notes if ns_in(note) or not mentions(words(note), "absent")], names)
+    for point, named, n in zip(points, by_name, ns, strict=True):
         marks = point.cell.text.rpartition(point.cell.spread or " ")[2]
         own = [each for note in footnotes_on(body.captions, [marks]) for each in ns_in(note)]
         is_shared = sum(other.cell.text.endswith(marks) for other in points) > 1 and len(set(ns)) > 1
-        by_name = n_of_group(footnotes_on(body.captions, [label.text for label in point.row.labels]), name)
-        found.append(float(own[0] if len(own) == 1 and not is_shared else by_name or n))
+        found.append(float(own[0] if len(own) == 1 and not is_shared else named or n))
     return found if all(1 < new <= n for new, n in zip(found, ns, strict=True)) else ns
 
 
@@ -101,6 +109,7 @@ def _may_be_fewer(body: Body, points: Sequence[Point], ns: Sequence[float], outc
     if guessed := [line for line in points[0].n_lines if line.is_guessed]:
         return f"The ns were taken from {show(guessed[0].announcer.text)}."
     in_all = [cell_at(spot).number or 0 for spot in helping(points[0], "n", True) if spot[0] is points[0].row]
+    in_all += [points[0].n_source.row_n] if isinstance(points[0].n_source, Crossed) else []
     short = [sum(ns) - n for n in in_all if max(ns) < n < sum(ns)]
     if missing := max(*short, *(point.missing_in_all for point in points), 0):
         return f"{missing:.0f} scores are missing, and the table doesn't say from which groups."
@@ -111,6 +120,8 @@ def _may_be_some(body: Body, points: Sequence[Point], ns: Sequence[float], outco
     """What a label or a note says of an outcome that only some of each group gave."""
     row = points[0].row
     names = [dimension.name_of(points[0]) for dimension in outcomes if dimension.is_rows and points[0].n]
+    if any(line.name == row.name and line is not row for line in points[0].n_lines):
+        return ""
     if not row.ns_above and (subgroup := next(filter(is_subgroup, names), "")):
         raise body.error(f"{show(subgroup)} may be only some of each group.", _GIVE_NS, (row, None))
     if not names and all(point.row is row for point in points):
@@ -138,7 +149,8 @@ def _from_captions(body: Body) -> int:
 def _fault(point: Point, points: Sequence[Point], sources_taken: set[object]) -> str:
     if not point.n:
         return "this mean has no n."
-    if isinstance(point.n_source, Crossed) and point.n_source.row_n != sum(other.n or 0 for other in points):
+    in_all = sum(other.n or 0 for other in points)
+    if isinstance(point.n_source, Crossed) and not _MOST_OF_THEM * in_all < point.n_source.row_n <= in_all:
         return "its row and its column each give an n, and neither is its own."
     if any(SOME_N.search(label.text) for label in point.row.labels[point.row.own_from :]) and not point.has_n_beside:
         return "its label gives ns that differ from the table's."

@@ -21,6 +21,7 @@ from ..layout.line import Line
 from ..remarks import CellError, CommandOption
 from ..totals import Entry, naming
 from .body import Body
+from .counted_rows import counted_rows
 from .lines import MEANS, SPREAD
 
 Spot: TypeAlias = tuple[Line, Line]  # A row and a column.
@@ -120,6 +121,9 @@ class PointReader:
         self._n_numerals = list(set(map(quantities.count_numeral, ns)))
         self._negated = {line for line in lines if line.holds in _PREFERENCE and _is_negated(line)}
         self._most_in_an_aside = 0 if "share" in body.captions.statistics else math.inf  # It may be a percentage.
+        if body.captions.ns and not body.captions.is_n_inexact:
+            self._most_in_an_aside = min(self._most_in_an_aside, max(body.captions.ns))
+        self._counted = counted_rows(body)
         self._sizes: dict[Parsed, float] = {}
         self._label_ns = {line: _n_label(line) for line in lines}
         for column in body.columns:  # A group's n may be printed over only the first of its columns.
@@ -225,9 +229,11 @@ class PointReader:
         if point.cell.n and point.cell.form == "pair":
             point.n, point.n_source = self._size(point.spot, point.cell), point
             return
-        above = point.row.ns_above
+        above, counted = point.row.ns_above, self._counted.get(point.row)
         if above and (cell := above.cells[point.column.index]).n:
             point.n, point.n_source = self._size(point.spot, cell), (above, point.column)
+        elif counted and (cell := counted.cells[point.column.index]).form not in EMPTY:
+            point.n, point.n_source = self._size(point.spot, cell), (counted, point.column)
         elif not self._n_from_line(point, fallback=False) or self._is_over_the_heading(point):
             point.n = None
             for line in (point.column, point.row):

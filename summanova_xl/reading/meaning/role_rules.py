@@ -26,12 +26,16 @@ class Candidate(View):
     def named_as_factors(self) -> bool:
         return bool(self.body.request.factors) and self.dimension.is_rows and not self.dimension.is_section
 
+    def listed_as_outcomes(self) -> bool:
+        return self.body.request.opens_with_outcomes and self.dimension.is_rows and not self.dimension.depth
+
     def occasion_words(self) -> bool:
         occasions = set(filter(names.is_occasion, self.levels))
         are_distinct = len({names.without_occasion(level)[1] or level for level in occasions}) > 1
         if len(occasions) > 1 and not are_distinct:
             are_distinct = self.most_levels(lambda level: mentions(words(level), "ordinals"))
-        return are_distinct and 2 * len(occasions) >= len(self.levels) and not self.several_units()
+        are_most = 2 * len(occasions) >= len(self.levels) and not self.several_units()
+        return are_distinct and are_most and not (self.own_ns_in_labels() and self.a_control())
 
     def occasion_heading(self) -> bool:
         dimension = self.dimension
@@ -51,6 +55,16 @@ class Candidate(View):
         is_baseline = words(self.levels[0])[:1] in phrases("baselines")
         return is_baseline and bool(self.others) and len(self.levels) == 2 and not self.several_units()
 
+    def counted_from_zero(self) -> bool:
+        """T0, T1 and T2, beside other labels, and under no such heading as Treatment."""
+        are_times = all(re.fullmatch(r"[TtHV] ?\d+", level) for level in self.levels)
+        return are_times and not int(self.levels[0][1:]) and bool(self.beside) and not self.factor_heading()
+
+    def depths(self) -> bool:
+        """Layers of the same plots."""
+        are_layers = self.most_levels(lambda level: re.fullmatch(r"\d+ ?[-–] ?\d+ ?cm", level))
+        return are_layers or ("depth" in words(self.dimension.heading) and self.amounts())
+
     def called_occasions_in_notes(self) -> bool:
         """As in "before (T1) and after (T2)"."""
         said = " ".join(self.body.captions.sentences)
@@ -59,11 +73,11 @@ class Candidate(View):
         return self.codes() and 2 * sum(map(names.is_occasion, glosses)) > len(self.levels)
 
     def analysis_sets(self) -> bool:
-        return self.half_the_levels(lambda level: names.has_word(level, "analysis_sets"))
+        return self.most_levels(lambda level: names.has_word(level, "analysis_sets"))
 
     def own_ns_in_labels(self) -> bool:
         labels = [line.labels[self.dimension.depth] for line in list(self.dimension.names)[:SAMPLE]]
-        return all(label.n for label in labels) and not self.dimension.has_outcome_heading
+        return all(label.n for label in labels) and not (self.dimension.has_outcome_heading or self.several_units())
 
     def studies(self) -> bool:
         return self.dimension.is_study and any(not other.is_rows for other in self.others)
@@ -82,10 +96,17 @@ class Candidate(View):
         is_pivoted = words(own.heading) in phrases("pivot_headings") and bool(self.others)
         return own.has_outcome_heading or (is_pivoted and not self.arm_words())
 
-    def one_n_for_all(self) -> bool:
-        if not self.dimension.is_rows and (self.arm_words() or self.a_control()):
-            return False  # The n is of all the groups together.
+    def shares_an_n(self) -> bool:
         return self.shares(lambda point: getattr(point.n_source, "source", point.n_source))
+
+    def one_n_for_all(self) -> bool:
+        """Then the same subjects gave them all; unless they are plainly groups, and the n is their total."""
+        if self.dimension.is_rows:
+            are_groups = self.a_control() and self.arm_words()
+        else:
+            has_ns_given = bool(self.body.request.ns) and not self.dimension.is_outside(self.others)
+            are_groups = self.a_control() or self.arm_words() or has_ns_given
+        return not are_groups and self.shares_an_n()
 
     def a_total_of_the_others(self) -> bool:
         def has_total(points: Sequence[Point]) -> bool:
@@ -94,6 +115,16 @@ class Candidate(View):
             return len(points) > 2 and any(2 * (point.n or -1) == total for point in named)
 
         return any(map(has_total, self.sets))
+
+    def a_mean_of_the_others(self) -> bool:
+        """A level that is called a total, and always lies among the rest."""
+
+        def has_mean(points: Sequence[Point]) -> bool:
+            means = {self.dimension.name_of(point): point.mean.value for point in points if point.mean}
+            rest = [mean for name, mean in means.items() if not naming(name)]
+            return len(means) > len(rest) > 1 and {min(rest), max(rest)} == {min(means.values()), max(means.values())}
+
+        return len(self.sets) > 2 and all(map(has_mean, self.sets))
 
     def one_pooled_spread(self) -> bool:
         return self.shares(lambda point: point.spread_spot)
@@ -140,8 +171,7 @@ class Candidate(View):
         """A level that has to itself a test of other labels is something tested, and no group."""
         levels = self.tested_levels.values()
         own = {min(found) for found in levels if len(found) == 1}
-        are_few_shared = sum(len(found) > 1 for found in levels) < len(own) / 3
-        return len(own) > 1 and are_few_shared and any(other.a_test_across() for other in self.beside)
+        return len(own) > 1 and any(other.a_test_across() for other in self.beside)
 
     def parts_of_one_subject(self) -> bool:
         return self.most_levels(names.is_part) and not self.unlike_ns()
@@ -211,12 +241,15 @@ class Rule(NamedTuple):
 
 
 RULES = (
+    Rule(Candidate.listed_as_outcomes, "measures", "stated"),
     Rule(Candidate.named_as_factors, "groups", "stated"),
     Rule(Candidate.occasion_words, "occasions", "stated"),
     Rule(Candidate.occasion_heading, "occasions", "stated"),
     Rule(Candidate.analysis_sets, "occasions", "stated"),
     Rule(Candidate.studies, "measures", "stated"),
     Rule(Candidate.called_occasions_in_notes, "occasions", "stated"),
+    Rule(Candidate.counted_from_zero, "occasions", "stated"),
+    Rule(Candidate.depths, "occasions", "stated"),
     Rule(Candidate.own_ns_in_labels, "groups", "stated"),
     Rule(Candidate.one_n_for_all, "measures", "confirmed"),
     Rule(Candidate.a_total_of_the_others, "groups", "confirmed"),

@@ -20,6 +20,8 @@ def attach_helpers(lines: Sequence[Line], is_rows: bool) -> None:
         line.helpers = {}
     means = [line for line in lines if line.holds == MEANS]
     helpers = [line for line in lines if line.holds in (*ANY_SPREAD, *TESTS, "n", "missing")]
+    if sum(line.holds == "n" for line in helpers) > 1 and is_rows:  # "Number of men" is then only a count.
+        helpers = [line for line in helpers if line.holds != "n" or not _counts_some(line)]
     under: dict[tuple[str, ...], list[Line]] = defaultdict(list)
     # The n of a line of medians, or its missing scores, must not pass to the means before it.
     keys = {line.key for line in means} if helpers else set()
@@ -74,6 +76,7 @@ def _serve(helpers: Sequence[Line], means: Sequence[Line]) -> None:
             give(helper, [line])
         return
     are_alike = len({helper.announcer.text for helper in helpers}) == 1
+    are_alike = are_alike or all(words(helper.announcer.text)[:1] == ("n",) for helper in helpers)  # "N at week 8"
     if helpers[0].holds == "n" and len(helpers) > 1 and are_alike and not before[0] and before[-1] < len(means):
         for helper, (start, stop) in zip(helpers, pairwise([*before, len(means)]), strict=True):
             give(helper, means[start:stop] or means[start : start + 1])  # Each opens a run of means.
@@ -93,6 +96,10 @@ def _serve(helpers: Sequence[Line], means: Sequence[Line]) -> None:
             give(helper, means)
         else:
             give(helper, means[max(count - 1, 0) : count])
+
+
+def _counts_some(line: Line) -> bool:
+    return mentions(words(line.announcer.name), "subgroups")
 
 
 def _has_n(line: Line) -> bool:
