@@ -104,3 +104,28 @@ def test_the_limits_that_are_shown_leave_out_a_near_miss():
         rows[1][2] = f"{mean} ± 10.00"
         low = ws.ANOVA_TABLE(rows)[1][-1].partition("allows t from ")[2].split()[0]
         assert 1.630 < float(low) < 1.646
+
+
+def test_a_group_with_other_headings_is_named_where_it_is_left_out():
+    rows = [
+        ["", "Ginger (n = 12)", "", "Mint (n = 15)", "", "Control (n = 11)", ""],
+        ["", "Before", "After", "Before", "After", "Day 1", "After"],
+        ["Nausea", "21.4 ± 4.2", "112.5 ± 14.1", "24.9 ± 5.1", "104.3 ± 16.7", "19.8 ± 3.9", "118.6 ± 12.8"],
+    ]
+    notes = {row[0]: row[-1] for row in ws.ANOVA_TABLE(rows)}
+    assert notes["Before: Group"].startswith("Warning: Tested without Control")
+    assert not notes["After: Group"].startswith("Warning")
+
+
+@pytest.mark.parametrize(("counts", "is_warned"), [([11, 14], True), ([12, 15], False), ([3, 4], False)])
+def test_a_row_that_may_count_those_with_a_score(counts, is_warned):
+    rows = [["", "Control (n = 12)", "Drug (n = 15)"], ["Pulse, n", *counts], ["Baseline", "70 ± 8", "78 ± 9"]]
+    assert ("may give its ns" in ws.ANOVA_TABLE(rows)[1][-1]) == is_warned
+
+
+def test_outcomes_keep_their_part_when_they_are_read_back():
+    """Names that would pass for levels, occasions or a statistic anywhere else."""
+    cells = [[name, *cell, ""] for name, cell in zip("ABC", known.X, strict=True)]
+    rows = [[outcome, *cell] for outcome in ("Placebo", "Week 4", "Difference") for cell in cells]
+    table = ws.ANOVA_TABLE([["Outcome", "Scale", "Mean", "SD", "n", "Note"], *rows])
+    assert_same_tests(known.found_in(table), "x x x")

@@ -56,7 +56,7 @@ _SPREAD_NAME = r"(?P<{}>(?i:s\.?e\.?m\.?|s\.?[de]\.?|s(?= ?[=:])))"
 _NAMED = _SPREAD_NAME + r" ?[=:]? ?"
 _PLUS_MINUS = r"(?:±|\+ ?/? ?-|\\pm|\+(?= ?\d*\.\d))"
 _RANGE = r"(?:[,;] (?:range:? )?[\d.]+-[\d.]+)?"
-_BRACKET_OPENING = rf"(?:{_PLUS_MINUS} ?)?(?:{_NAMED.format('name1')})?"
+_BRACKET_OPENING = rf"(?P<inner_sign>{_PLUS_MINUS} ?)?(?:{_NAMED.format('name1')})?"
 _IN_BRACKETS = rf"{_BRACKET_OPENING}(?P<spread1>{_NUMBER})(?P<percent>%)?{_FOOTNOTE}{_RANGE}"
 _LEAD_IN = rf"(?P<sign>{_PLUS_MINUS}) ?(?:{_NAMED.format('name2')})?|[,;]? ?{_NAMED.format('name3')}"
 _NAME_AFTER = rf" ?\(?{_SPREAD_NAME.format('name4')}\)?(?![a-zA-Z])"
@@ -64,7 +64,7 @@ _SPREAD = rf"(?:[(\[] ?{_IN_BRACKETS} ?[)\]]|(?:{_LEAD_IN})(?P<spread2>{_NUMBER}
 _LIMITS = rf"(?P<lower>{_NUMBER}) ?(?:, |,(?=-)|[;~-]|to) ?(?P<upper>{_NUMBER})"
 _FIRST = rf"(?:(?i:m|mean) ?[=:] ?|[Δ∆] ?)?(?P<value>{_NUMBER})"
 _OWN_N = r"[(\[]?[nN] ?[=:] ?\d[\d,.]*[)\]]?|[(\[](?P<aside>\d+)[)\]]"
-_EXTRA = rf"[,;:]? ?(?:{_OWN_N}|[(\[]?(?:(?i:range):? ?)?{_LIMITS}[)\]]?)"
+_EXTRA = rf"[,;:]? ?(?:{_OWN_N}|[(\[]?(?:(?i:range)(?::| =)? ?)?{_LIMITS}[)\]]?)"
 
 _LONE = re.compile(rf"{_FIRST}°?{_FOOTNOTE}")
 _TAIL = rf"(?P<tail>{_AFTER_PAIR})(?:{_EXTRA}{_FOOTNOTE}){{0,2}}"
@@ -76,7 +76,7 @@ _PAIR_AND_MORE = re.compile(
     rf"(?P<value>{_NUMBER}){_FOOTNOTE} ?± ?(?P<spread>{_DIGITS})"
     r"(?=[ (\[*a-z])(?![^(]*±|.*(?:[×x] ?10|CI|IQR|SE)| \d+[.,]?\d*$(?<! \d))"
 )
-_NO_SD = r"IQR|CI|CV|RSD|MAD|(?i:median|variance|geometric|log|adjusted|range(?!:? ?[-\d(\[]))"
+_NO_SD = r"IQR|CI|CV|RSD|MAD|(?i:median|variance|geometric|log|adjusted|range(?!(?::| =)? ?[-\d(\[]))"
 _NAMED_IN_TAIL = re.compile(rf"\b(?:(?P<other>{_NO_SD})|(?P<se>SEM?)|SD)\b")
 _OPENS_LIMITS = re.compile(r"[(\[]|(?i:range)")
 _SLASHED = re.compile(rf"(?P<value>{_NUMBER}) ?/ ?(?P<spread>{_DIGITS}){_FOOTNOTE}")
@@ -186,7 +186,9 @@ def _pair(text: str, match: re.Match[str], n: str) -> Parsed:
         return Parsed("figures", text)  # With no bracket or word before them, they may be more of the spread.
     if match["spread1"] and not kind and (limits := _limits_around(value, spread)):
         return Parsed("limits", text, value, limits=limits)
-    return Parsed("pair", text, value, spread, kind, bool(match["sign"]), n=n, aside=match["aside"] or "")
+    return Parsed(
+        "pair", text, value, spread, kind, bool(match["sign"] or match["inner_sign"]), n=n, aside=match["aside"] or ""
+    )
 
 
 def _limits_around(value: str, bracketed: str) -> tuple[str, str] | None:

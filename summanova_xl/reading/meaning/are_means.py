@@ -98,14 +98,14 @@ def _is_a_model(body: Body, points: Sequence[Point]) -> bool:
 
 def _is_from_a_model(label: Label) -> bool:
     """Such as "LS mean" or "Slope ± SE"."""
-    is_an_estimate = label.spread == "se" and words(label.name) in phrases("coefficients")
+    is_an_estimate = label.spread == "se" and words(label.name)[:1] in phrases("coefficients")
     return is_an_estimate or bool(label.statistic and mentions(words(label.text), "adjusted_means"))
 
 
 def are_means(sifted: Sifted, points: Sequence[Point]) -> Answer:
     """The ground for an outcome that was not set aside."""
     point, customs = points[0], sifted.customs
-    if any(map(_is_from_a_model, point.labels)):
+    if any(_is_from_a_model(label) for each in points for label in each.labels):
         problem = "These are a model's adjusted means or estimates."
         return doubt("called adjusted", problem, "Raw scores would give another F.")
     is_signed = point.cell.has_plus_minus and not customs.has_only_medians

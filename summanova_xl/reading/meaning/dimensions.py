@@ -108,6 +108,8 @@ def find_axis(
 
 def _unmarked(names: dict[Line, str]) -> dict[Line, str]:
     """A label that comes again has its footnote's mark only once: "Starchb" is "Starch", and "1 years" "1 year"."""
+    spellings: dict[str, str] = {}  # And "12wk" is "12 wk".
+    names = {line: spellings.setdefault(name.replace(" ", ""), name) for line, name in names.items()}
     counts = Counter(names.values())
     if len(counts) == len(names):
         return names

@@ -9,7 +9,7 @@ from ..cells.vocabulary import is_one_of, mentions, phrases, tokens, words
 _PERIOD = r"(?:sec|(?-i:s)|min(?:ute)?s?|h|hrs?|hours?|d|days?|das|dat|dap|dpi|w|wks?|weeks?|m|mos?|months?)"
 # 15 min, 6th week, Day 7 and D14; but not 5 mg/d. A year is one too.
 _TIME = re.compile(
-    rf"(?<![\w/.])\d+(?:[.,]\d+)?(?:st|nd|rd|th)?[ -]?(?:{_PERIOD}(?<![ \d]m)"
+    rf"(?<![\w/.])\d+(?:[.,]\d+)?(?: ?(?:st|nd|rd|th))?[ -]?(?:{_PERIOD}(?<![ \d]m)"
     r"|years?(?= (?:post|after|follow)))(?![\w/−-])"
     r"|\b\d\d?(?::\d\d)? ?[ap]m\b(?-i:(?<!pM))"
     rf"|\b(?:{_PERIOD}(?<!\b[smh])(?<!\bw)(?!(?<=\bd)-)|time|visit)[ -]?\d{{1,3}}\b|\byear[ -]?\d+\b"

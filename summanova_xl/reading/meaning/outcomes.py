@@ -10,10 +10,10 @@ from ...stats.linear_model.design import MAX_CELLS
 from ..cells.figures import Printed
 from ..cells.quantities import EMPTY, NO_SPREAD, conversion, sd_from
 from ..cells.stray_words import stray_words
-from ..cells.values import listing, show
+from ..cells.values import level_key, listing, show
 from ..remarks import CellError, Remark
 from ..summary import TypedCells
-from ..totals import doubtful_total, left_out_as_totals, possible_total
+from ..totals import doubtful_total, left_out_as_totals, naming, possible_total
 from .are_groups import Roles
 from .are_means import COUNTS, OTHER, Sifted, are_means
 from .as_printed import Figures
@@ -145,9 +145,19 @@ class Assembler:
             remarks.append(Remark(f"Left out, as worked out from the others: {listing(labels_of(point, factors))}."))
         if draft.bare:
             remarks.append(Remark(f"Tested without {self._listed(draft.bare)}, for want of an SD.", is_warning=True))
+        if lacking := self._lacking(draft):
+            remarks.append(Remark(f"Tested without {listing(lacking, 60)}, having no such column.", is_warning=True))
         if draft.absent:
             remarks.append(Remark(f"Left out, having no scores: {self._listed(draft.absent)}."))
         return remarks
+
+    def _lacking(self, draft: Draft) -> list[str]:
+        """The groups over the columns that have other headings under them than this outcome's."""
+        factor = self._factors[0] if len(self._factors) == 1 else None
+        if not factor or factor.is_rows or not factor.is_outside(self._roles.outcomes):
+            return []
+        seen = {factor.key_of(p) for p in (*draft.points, *draft.absent, *draft.bare, *draft.totals, *draft.derived)}
+        return [level for level in factor.levels if level_key(level) not in seen and not naming(level)]
 
     def _listed(self, points: Sequence[Point]) -> str:
         return listing([", ".join(labels_of(point, self._factors)) for point in points], 60, "; ")

@@ -18,7 +18,8 @@ from .ns_from_counts import n_from_counts
 from .ns_in_prose import ns_in, ns_of_groups
 from .points import Crossed, Point, cell_at, helping
 
-_MOST_OF_THEM = 0.8  # A row's n that is this much of all the columns' is theirs, less some missing scores.
+_MOST_OF_THEM = 0.8  # A count that is this much of an n is of the same subjects, less some with no score.
+_NEAR = 6  # Rows.
 _GIVE_NS = ("Give each group's own as ", Setting("ns"), ", or add it to the table.")
 _IF_THEY_DIFFER = ("If its ns differ, give them as ", Setting("ns"), ".")
 _OVERRIDDEN = Remark("The ns that were given are used in place of the table's own.")
@@ -128,11 +129,24 @@ def _may_be_some(body: Body, points: Sequence[Point], ns: Sequence[float], outco
         names = [row.name]
     if limited := next(filter(is_limited, names), ""):
         return f"{show(limited)} may be only some of each group."
+    if counted := _counted_above(body, points, ns):
+        return f"{show(counted.name)} may give its ns."
     if not body.captions.sentences:
         return ""
     texts = {text for point in points for text in (point.cell.text, *(label.text for label in point.row.labels))}
     note = note_on_ns(body.captions, list(texts), row.name, ns)
     return note and f"A note says {show(note.rstrip(' .'))}."
+
+
+def _counted_above(body: Body, points: Sequence[Point], ns: Sequence[float]) -> Line | None:
+    """The nearest row such as "Pulse, n" above one row's points, if it counts most of each group, but not all."""
+    row = points[0].row
+    near = body.rows.lines[max(row.index - _NEAR, 0) : row.index] if all(point.row is row for point in points) else []
+    for above in (line for line in reversed(near) if words(line.name)[-1:] == ("n",)):
+        counts = [above.cells[point.column.index].number or 0 for point in points]
+        are_most = all(_MOST_OF_THEM * n <= counted <= n for counted, n in zip(counts, ns, strict=True))
+        return above if are_most and counts != list(ns) else None
+    return None
 
 
 def _from_captions(body: Body) -> int:
