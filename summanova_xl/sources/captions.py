@@ -2,10 +2,13 @@
 
 import re
 from collections import deque
+from collections.abc import Iterator
+from itertools import islice
 
 from .document import Document, Passage, PrintedTable
 from .flow import Block, Paragraph, Table, text_of
 from .merged_cells import Typesetter, picture
+from .note_wording import doubts_about_spreads, reports_a_result, sounds_like_a_note
 
 _LABEL = re.compile(
     r"(?i:(?:(?:supplementa(?:ry|l)|suppl?\.|appendix|extended\sdata|online)\s+)?"
@@ -13,24 +16,13 @@ _LABEL = re.compile(
     r"(?:\s*|[-–]\s?)(?:(?:[A-Z]{1,2}[.-]?)?\d+(?:[.-]\d+\b)?[a-zA-Z]?\b|[IVX]+\b|(?<=\s)[A-Z]\b)"
 )
 _GOES_ON_AS_PROSE = re.compile(r"\s*(?:,|\))|\s+(?:[a-z]+s|also|and|below|above|show|showed|presented|in)\s")
-_OPENS_A_NOTE = re.compile(
-    r"[*†‡§¶#⁰¹²³⁴-⁹ᴬ-ᶻʰ-ʸˡ-ˣⁱⁿ]|\^\w|\(?[a-z](?:\s?[,–-]\s?[a-z])*[).:]?\s*[A-Z][a-z]|\d\)?\s?[A-Z][a-z].*[.=]"
-    r"|(?i:(?:foot)?notes?\s*(?:[.:—–]|$)|abbreviations?\b|legend\b|key\s*:|sources?\s*:|n\.?\s?b\b)"
-)
-_SPEAKS_AS_A_NOTE = re.compile(
-    r"\b(?:SDs?|SEs?|SEM|CI)\b|^[^\d]*±|^[NnPp](?:\s*[=<]|[-\s]values?\b)|^Bold\b|^[A-Z][\w-]{0,6}\s?[=:]\s"
-    r"|^[A-Z]{2,6},\s|^[A-Z]{2}\w{0,4}\s[a-z\s-]+(?:;|$)"
-    r"|(?i:\bstandard\s(?:deviation|error)|superscript|\b(?:same|different)\s(?:\w+\s)?letters?\b|\bin\sparenthes"
-    r"|^(?:all\s|the\s|each\s)?(?:values?|data|results|means?|numbers|figures)\s(?:are|is|represents?|with|followed)\b)"
-)
-_SAYS_HOW_IT_IS_SHOWN = re.compile(r"[^.]{0,80}\b(?:presented|expressed|shown|given|reported|summari[sz]ed)\sas\s")
-_REPORTS_A_RESULT = re.compile(r"\b[Ft]\s?\(\s?\d|\b(?:M|SD|SE)\s*=\s*[-−.\d]")
 _FIGURE = re.compile(r"(?i:fig(?:ure|\.)?)\s*[A-Z]?\d")
 _CAPTION_LINES = 3
 """A label, a title, and perhaps a line under the title."""
-_PLAIN_LINES = 2
+_PLAIN_LINES = 3
+_NEARBY_PARAGRAPHS = 4
 _LONGEST_TITLE = 300
-_LONGEST_UNMARKED_NOTE = 600
+_LONGEST_PLAIN_NOTE = 450
 
 
 def label_of(caption: str) -> str:
@@ -55,6 +47,7 @@ def assemble(blocks: list[Block], warnings: list[str]) -> Document:
             notes = _take_notes(ahead)
             label = label_of(caption or text_of(block.blocks[:1]))
             tables.append(typesetter.printed(label, caption, [block], notes))
+            tables[-1].warnings.extend(doubts_about_spreads(tables[-1].rows, list(_following(ahead))))
         elif not block.text and not _leads_to_a_table(ahead) and (caption := _take_caption(before)):
             tables.append(picture(label_of(caption)))
         else:
@@ -95,7 +88,7 @@ def _take_caption(before: list[Paragraph]) -> str:
             del before[-count:]
             return caption
         is_long = len(paragraph.text) > _LONGEST_TITLE and paragraph.role != "caption"
-        if is_long or _FIGURE.match(paragraph.text) or _REPORTS_A_RESULT.search(paragraph.text):
+        if is_long or _FIGURE.match(paragraph.text) or reports_a_result(paragraph.text):
             break
     return ""
 
@@ -144,7 +137,7 @@ def _take_notes(ahead: deque[Block]) -> list[str]:
 
 def _may_be_a_note(text: str) -> bool:
     is_heading = not re.search(r"[.,;:=]", text.lstrip("0123456789. "))
-    return len(text) <= _LONGEST_TITLE and not is_heading and not _REPORTS_A_RESULT.search(text)
+    return len(text) <= _LONGEST_PLAIN_NOTE and not is_heading and not reports_a_result(text)
 
 
 def _ends_the_notes(paragraph: Paragraph) -> bool:
@@ -153,12 +146,12 @@ def _ends_the_notes(paragraph: Paragraph) -> bool:
 
 
 def _is_note(paragraph: Paragraph) -> bool:
-    text = paragraph.text
-    if _ends_the_notes(paragraph):
-        return False
-    if paragraph.role == "note" or _OPENS_A_NOTE.match(text):
-        return True
-    if _REPORTS_A_RESULT.search(text):
-        return False
-    is_short = len(text) <= _LONGEST_UNMARKED_NOTE
-    return bool(_SAYS_HOW_IT_IS_SHOWN.match(text) or (is_short and _SPEAKS_AS_A_NOTE.search(text)))
+    return not _ends_the_notes(paragraph) and (paragraph.role == "note" or sounds_like_a_note(paragraph.text))
+
+
+def _following(ahead: deque[Block]) -> Iterator[str]:
+    """The paragraphs that may yet be a table's notes."""
+    for block in islice(ahead, _NEARBY_PARAGRAPHS):
+        if isinstance(block, Table) or _is_caption(block) or _FIGURE.match(block.text):
+            return
+        yield block.text
