@@ -1,6 +1,5 @@
 """A table's printed lines as rows of cells, with the lines of wrapped cells joined."""
 
-import re
 import statistics
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,17 +7,20 @@ from itertools import pairwise
 from .columns import Column, covered, nearest, split_at_gutters
 from .drawing_order import DrawingOrder, place_of
 from .geometry import Box, Line
-from .line_breaks import joined
+from .line_breaks import is_unfinished, joined
+from .regions import Region
 from .rows import Row, is_figure, is_measurement
+from .spans import is_over
 
 # In ems.
 _INTERLEAVED = 0.8
 _WRAP_LEADING = 1.5
 _DOUBLE_SPACING = 2.5
+_OFF_CENTRE = 2.5
 
+_MOSTLY = 0.8
 _TIGHTER = 0.9
 """The lines of a cell are closer than this share of the distance between rows."""
-_UNFINISHED = re.compile(r"(?:[±,/&+=]|\w[-–]|\b(?:of|and|or|in|to|for|with|the|at|per|by|from|on))$")
 
 
 @dataclass
@@ -43,13 +45,17 @@ class _Printed:
     def places(self) -> list[int]:
         return [place_of(phrase) for phrases in self.cells.values() for phrase in phrases]
 
+    def is_near(self, above: "_Printed") -> bool:
+        return self.first_base - above.last_base < _DOUBLE_SPACING * self.size
+
     def take(self, other: "_Printed") -> None:
         for column, phrases in other.cells.items():
             self.cells.setdefault(column, []).extend(phrases)
         self.last_base = other.last_base
 
 
-def body_rows(body: list[Row], columns: list[Column], rules: list[Box], order: DrawingOrder) -> list[list[str]]:
+def body_rows(body: list[Row], columns: list[Column], region: Region, order: DrawingOrder) -> list[list[str]]:
+    rules = region.rules
     worded = {
         nearest(p, columns)
         for row in body
@@ -57,8 +63,9 @@ def body_rows(body: list[Row], columns: list[Column], rules: list[Box], order: D
         for p in row.phrases
         if len(p.text) > 5 and not is_figure(p.text)
     }
-    lines = [_Printed(_cells(row, columns, worded), row.base, row.base, row.size) for row in body]
+    lines = [_Printed(_cells(row, columns, worded, region.frame), row.base, row.base, row.size) for row in body]
     pitch = _row_pitch(lines)
+    is_boxed = _has_a_rule_to_each_row(lines, rules)
     rows: list[_Printed] = []
     for line in lines:
         if rows and _is_ruled_off(rows[-1], line, rules):
@@ -66,6 +73,8 @@ def body_rows(body: list[Row], columns: list[Column], rules: list[Box], order: D
                 # New headings begin another table under the same caption.
                 rows.append(_Printed({}, line.first_base, line.last_base, line.size))
             rows.append(line)
+        elif rows and is_boxed and not _has_figures_of_its_own(rows[-1], line) and line.is_near(rows[-1]):
+            rows[-1].take(line)
         elif rows and (_is_drawn_within(rows[-1], line, order) or _continues(rows[-1], line, pitch, columns, order)):
             rows[-1].take(line)
         else:
@@ -73,11 +82,12 @@ def body_rows(body: list[Row], columns: list[Column], rules: list[Box], order: D
     return [[row.text(column) for column in range(len(columns))] for row in rows]
 
 
-def _cells(row: Row, columns: list[Column], worded: set[int]) -> dict[int, list[Line]]:
+def _cells(row: Row, columns: list[Column], worded: set[int], frame: Box) -> dict[int, list[Line]]:
     first = row.phrases[0]
     is_in_worded_column = len(indices := covered(first, columns)) == 1 and indices[0] in worded
-    if len(row.phrases) == 1 and not is_in_worded_column and _heads_a_section(first, columns):
-        return {0: row.phrases[:]}
+    is_of_a_cell = is_in_worded_column and is_over(first, columns[indices[0]])
+    if len(row.phrases) == 1 and not is_of_a_cell and (start := _start_of_section(first, columns, frame)) is not None:
+        return {start: row.phrases[:]}
     cells: dict[int, list[Line]] = {}
     for whole in row.phrases:
         for phrase in split_at_gutters(whole, columns):
@@ -86,11 +96,16 @@ def _cells(row: Row, columns: list[Column], worded: set[int]) -> dict[int, list[
     return cells
 
 
-def _heads_a_section(phrase: Line, columns: list[Column]) -> bool:
-    """Whether it is centred across the table, or across all but the labels."""
-    centres = [(column.left + columns[-1].right) / 2 for column in columns[:2]]
-    is_centred = any(abs(phrase.centre - centre) < 2 * phrase.size for centre in centres)
-    return is_centred and len(columns) > 3 and phrase.text[0].isupper() and len(phrase.text) > 5
+def _start_of_section(phrase: Line, columns: list[Column], frame: Box) -> int | None:
+    """The column at which a title begins that is centred across the table, or across all but the labels."""
+    if len(columns) < 3 or is_figure(phrase.text) or not any(map(str.isupper, phrase.text[:4])):
+        return None
+    if any(abs(phrase.left - column.left) < 0.5 for column in columns[:2]):
+        return None
+    if abs(phrase.centre - (frame.left + frame.right) / 2) < phrase.size / 2:
+        return 0
+    offsets = [abs(phrase.centre - (column.left + columns[-1].right) / 2) for column in columns[:2]]
+    return offsets.index(min(offsets)) if min(offsets) < _OFF_CENTRE * phrase.size else None
 
 
 def _row_pitch(lines: list[_Printed]) -> float:
@@ -101,6 +116,17 @@ def _row_pitch(lines: list[_Printed]) -> float:
         if lower.figures and 0 in lower.cells and lower.first_base - upper.first_base > _INTERLEAVED * lower.size
     ]
     return statistics.median(steps or [b.first_base - a.first_base for a, b in pairwise(lines)] or [0])
+
+
+def _has_a_rule_to_each_row(lines: list[_Printed], rules: list[Box]) -> bool:
+    """Whether its rows of figures are ruled off from each other, so that what is between two rules is one row."""
+    bases = [line.first_base for line in lines if line.has_measurements and len(line.figures) > 1]
+    ruled = [any(upper < rule.top < lower for rule in rules) for upper, lower in pairwise(bases)]
+    return len(ruled) > 1 and sum(ruled) > _MOSTLY * len(ruled)
+
+
+def _has_figures_of_its_own(row: _Printed, line: _Printed) -> bool:
+    return not all(_completes(row.text(column), line.text(column), True) for column in row.figures & line.figures)
 
 
 def _is_new_headings(line: _Printed, width: int) -> bool:
@@ -121,9 +147,9 @@ def _is_ruled_off(upper: _Printed, lower: _Printed, rules: list[Box]) -> bool:
 def _is_drawn_within(row: _Printed, line: _Printed, order: DrawingOrder) -> bool:
     """Whether the line was drawn as the rest of the row's cells, before the row was finished."""
     shared = row.cells.keys() & line.cells.keys()
-    if not order.is_by_cell or not shared or line.first_base - row.last_base > _DOUBLE_SPACING * line.size:
+    if not order.is_by_cell or not shared or not line.is_near(row):
         return False
-    if not all(_completes(row.text(column), line.text(column), True) for column in row.figures & line.figures):
+    if _has_figures_of_its_own(row, line):
         return False
     is_within = min(line.places) < max(row.places) or (row.figures and not line.figures and 0 not in shared)
 
@@ -149,25 +175,25 @@ def _continues(row: _Printed, line: _Printed, pitch: float, columns: list[Column
         return True
     if line.figures and row.figures:
         return False
-    return bool(shared) and all(_runs_on(row, line, column, columns[column], is_tight) for column in shared)
+    return bool(shared) and all(_runs_on(row, line, column, columns, is_tight) for column in shared)
 
 
 def _completes(above: str, below: str, may_be_bracket: bool) -> bool:
     """Whether a figure is the rest of the one above it."""
     is_bracket = below[0] in "([" and above[-1] not in ")]"
-    return _is_unfinished(above) or below[0] == "±" or (is_bracket and may_be_bracket)
+    return is_unfinished(above) or below[0] == "±" or (is_bracket and may_be_bracket)
 
 
-def _runs_on(row: _Printed, line: _Printed, index: int, column: Column, is_tight: bool) -> bool:
+def _runs_on(row: _Printed, line: _Printed, index: int, columns: list[Column], is_tight: bool) -> bool:
     above, below = row.cells[index][-1], line.cells[index][0]
     word = below.words[0]
-    had_no_room = above.right + word.right - word.left + line.size > column.right
+    end = above.right + word.right - word.left + line.size
+    had_no_room = end > columns[index].right
+    is_full = end > (columns[index].right + columns[min(index + 1, len(columns) - 1)].left) / 2
     is_sequel = below.text[0] in "([" or (below.text[:2].islower() and not row.text(index)[:2].islower())
     if line.figures:
-        return had_no_room and (is_tight or below.text[0] == "(" or (is_sequel and below.left < above.left + 1))
+        return had_no_room and (
+            is_tight or below.text[0] == "(" or (is_sequel and is_full and below.left < above.left + 1)
+        )
 
-    return _is_unfinished(row.text(index)) or (is_sequel and (had_no_room or below.text[0] in "(["))
-
-
-def _is_unfinished(text: str) -> bool:
-    return bool(_UNFINISHED.search(text)) or text.count("(") > text.count(")")
+    return is_unfinished(row.text(index)) or (is_sequel and (had_no_room or below.text[0] in "(["))

@@ -23,6 +23,7 @@ class Column(NamedTuple):
 def columns_of(body: list[Row], head: list[Row]) -> list[Column]:
     phrases = [phrase for row in body if len(row.phrases) > 1 for phrase in row.phrases]
     columns = _peaks(phrases or [phrase for row in head + body for phrase in row.phrases])
+    columns = [part for column in columns for part in _unfused(column, body, head)]
     columns = sorted(columns + _headed_only(columns, head))
     return _without_false_gutters(columns, body, head)
 
@@ -45,6 +46,18 @@ def _peaks(phrases: list[Line]) -> list[Column]:
         elif part:
             columns.append(Column(part[0][0], part[-1][1]))
     return sorted(columns)
+
+
+def _unfused(column: Column, body: list[Row], head: list[Row]) -> list[Column]:
+    """Cells that span two columns hide the gutter, which the rows that have a cell in each still show."""
+    rows = [[phrase for phrase in row.phrases if column.left <= phrase.centre <= column.right] for row in body]
+    divided = [row for row in rows if len(row) > 1 and all(b.left - a.right > a.size for a, b in pairwise(row))]
+    parts = _peaks([phrase for row in divided for phrase in row])
+    headings = [covered(phrase, parts) for row in head for phrase in row.phrases]
+    is_each_headed = all([index] in headings for index in range(1, len(parts))) and (
+        [0] in headings or not any(0 in indices for indices in headings)
+    )
+    return parts if len(divided) > 1 and len(parts) > 1 and is_each_headed else [column]
 
 
 def _above(part: list[tuple[float, float, int]], floor: int, end: int) -> list[tuple[float, float, int]]:

@@ -11,6 +11,8 @@ from .rows import Row, is_figure, is_measurement
 from .tall_cells import with_tall_cells_at_top
 
 _MOST_HEADING_LINES = 9
+_CLEAR = 1.35
+"""In ems: further apart than the lines of one cell."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ def grid_of(region: Region, before: Grid | None = None) -> Grid:
     head, body = region.rows[:count], with_tall_cells_at_top(region.rows[count:], order)
     columns = columns_of(body, head)
     if before and len(columns) < before.width:
-        shift = region.left - before.left
+        shift = region.frame.left - before.left
         earlier = [Column(left + shift, right + shift) for left, right in before.columns]
         if all(len(covered(phrase, earlier)) == 1 for row in body for phrase in row.phrases[1:]):
             columns = earlier
@@ -45,7 +47,7 @@ def grid_of(region: Region, before: Grid | None = None) -> Grid:
     astride = [
         cell.text for cell in cells if "±" in cell.text and is_figure(cell.text) and len(covered(cell, columns)) > 1
     ]
-    return Grid(headings, body_rows(body, columns, region.rules, order), columns, region.left, astride)
+    return Grid(headings, body_rows(body, columns, region, order), columns, region.frame.left, astride)
 
 
 def is_all_headings(region: Region) -> bool:
@@ -57,7 +59,7 @@ def is_all_headings(region: Region) -> bool:
 
 def under_headings(grid: Grid, region: Region) -> Grid:
     """With the headings that were left behind on the page before."""
-    shift = region.left - grid.left
+    shift = region.frame.left - grid.left
     columns = [Column(left + shift, right + shift) for left, right in grid.columns]
     headings = heading_rows(region.rows, columns, region.rules, region.walls, DrawingOrder(region.rows))
     return grid if headings == grid.head else replace(grid, head=headings + grid.head)
@@ -81,12 +83,23 @@ def _count_of_heading_lines(region: Region) -> int:
             break
         has_more = following is not None and following <= first_figures
         if not (has_more and _are_subheadings(rows[position:following], rows[:position])):
-            return position
+            ends = [end for end in [*ruled, first_figures] if position < end <= first_figures < len(rows)]
+            return max((end for end in ends if _are_more_headings(rows, position, end, stub)), default=position)
     if first_figures == len(rows):
         return min(1, len(region.rows) - 1)
     while first_figures > 1 and _is_section(rows[first_figures - 1], stub):
         first_figures -= 1
     return first_figures
+
+
+def _are_more_headings(rows: list[Row], start: int, end: int, stub: float) -> bool:
+    """Whether these rows under a rule are words over the columns, and not the first of the cells."""
+    more = rows[start:end]
+    is_worded = not any(is_figure(phrase.text) and not any(map(str.isalpha, phrase.text)) for phrase in more[0].phrases)
+    is_labelled, was_labelled = (any(row.left < stub + 2 * row.size for row in part) for part in (more, rows[:start]))
+    is_clear = rows[end].base - more[-1].base > _CLEAR * more[-1].size
+    ends_in_headings = len(more[-1].phrases) > 1 and not any(_is_section(row, stub) for row in more)
+    return is_worded and is_clear and ends_in_headings and not (is_labelled and was_labelled)
 
 
 def _has_measurements(row: Row) -> bool:

@@ -4,67 +4,70 @@ import statistics
 from itertools import pairwise
 
 from .columns import Column, covered, nearest
-from .drawing_order import DrawingOrder
+from .drawing_order import DrawingOrder, place_of
 from .geometry import SPACE, Box, Line, is_typewritten_space, overlap
 from .line_breaks import joined
 from .lines import line_of
 from .rows import Row
 from .spans import Heading, is_over, spread, wraps
+from .tiers import tiers_of
 
 # In ems.
 _EVEN = 0.03
 _WIDEST_SPACE = 0.36
 
 _WIDER = 1.3
+_OFF_CENTRE = 0.15
+"""As a share of the rule's width."""
 
 
 def heading_rows(
     head: list[Row], columns: list[Column], rules: list[Box], walls: list[Box], order: DrawingOrder
 ) -> list[list[str]]:
     lines = [_placed(row, head[position + 1 :], columns, rules, walls) for position, row in enumerate(head)]
+    lines = _with_cells_whole(lines, rules, order)
     for position in range(len(lines) - 2, -1, -1):
-        spread(lines[position], lines[position + 1 :], columns, order)
+        spread(lines, position, columns, order)
     headings: list[Heading] = []
     for line in lines:
         for heading in line:
             above = [other for other in headings if other.meets(heading)]
             if above and wraps(above[-1], heading, line, order) and not _is_ruled_off(above[-1], heading, rules):
-                above[-1].phrases += heading.phrases
-                above[-1].is_underlined = heading.is_underlined
-                above[-1].first, above[-1].last = min(above[-1].first, heading.first), max(above[-1].last, heading.last)
+                above[-1].take(heading)
             else:
-                heading.level = max((other.level + 1 for other in above), default=0)
                 headings.append(heading)
-    _lower_to_neighbours(headings)
-    rows = [[""] * len(columns) for _ in range(max((heading.level + 1 for heading in headings), default=0))]
-    for heading in headings:
-        rows[heading.level][heading.first] = joined([rows[heading.level][heading.first], heading.text])
+    rows = []
+    for tier in tiers_of(headings, order):
+        rows.append([""] * len(columns))
+        for heading in tier:
+            rows[-1][heading.first] = joined([rows[-1][heading.first], heading.text])
     return rows
 
 
-def _lower_to_neighbours(headings: list[Heading]) -> None:
-    """A heading with nothing over it goes in the top row, unless the one there may reach over it."""
-    for heading in sorted(headings, key=lambda heading: heading.first):
-        if heading.level or any(other.meets(heading) for other in headings if other is not heading):
-            continue
-        base = heading.phrases[0].base
-        left = [other for other in headings if other.last < heading.first and other.level == 0]
-        upper = max(left, key=lambda other: other.last, default=None)
-        if upper and not upper.is_measured and upper.phrases[-1].base < base - 1:
-            level = [other.level for other in headings if abs(other.phrases[0].base - base) < 1]
-            heading.level = max(level)
+def _with_cells_whole(lines: list[list[Heading]], rules: list[Box], order: DrawingOrder) -> list[list[Heading]]:
+    """A line that is drawn straight after the one above it, before that one's neighbours, is the same cell."""
+    for position in range(len(lines) - 1, 0, -1):
+        above = [heading for line in lines[:position] for heading in line]
+        for lower in lines[position][:]:
+            upper = next((h for h in above if order.runs_on(h.phrases[-1], lower.phrases[0])), None)
+            if not upper or overlap(upper.phrases[-1], lower.phrases[0]) <= 0 or _is_ruled_off(upper, lower, rules):
+                continue
+            level = upper.phrases[-1].base + 1
+            if any(h.phrases[0].base < level and place_of(h.phrases[0]) > place_of(lower.phrases[0]) for h in above):
+                upper.take(lower)
+                lines[position].remove(lower)
+    return [line for line in lines if line]
 
 
 def _placed(row: Row, below: list[Row], columns: list[Column], rules: list[Box], walls: list[Box]) -> list[Heading]:
     headings: list[Heading] = []
     for whole in row.phrases:
-        rule = _underline(whole, row, below, rules)
-        under = [i for i, column in enumerate(columns) if rule and rule.left - 1 < column.centre < rule.right + 1]
-        if under and len(under) < len(columns):
-            headings.append(Heading([whole], under[0], under[-1], is_underlined=True, is_measured=True))
-            continue
         if walled := _between_walls(whole, row, columns, walls):
-            headings.append(Heading([whole], walled[0], walled[-1], is_measured=True))
+            headings.append(Heading([whole], walled[0], walled[-1], is_measured=True, is_walled=True))
+            continue
+        rule = _underline(whole, row, below, rules)
+        if rule and (under := _over_rule(whole, rule, columns)):
+            headings.append(Heading([whole], under[0], under[-1], is_underlined=True, is_measured=True))
             continue
         is_lowest = not any(overlap(whole, phrase) > 0 for other in below for phrase in other.phrases)
         for phrase in _split(whole, columns, is_lowest):
@@ -74,6 +77,16 @@ def _placed(row: Row, below: list[Row], columns: list[Column], rules: list[Box],
             else:
                 headings.append(Heading([phrase], indices[0], indices[-1]))
     return headings
+
+
+def _over_rule(phrase: Line, rule: Box, columns: list[Column]) -> list[int]:
+    """The columns that its underline marks out. One that runs on under blank neighbours marks none."""
+    under = [index for index, column in enumerate(columns) if rule.left - 1 < column.centre < rule.right + 1]
+    if not under or len(under) == len(columns):
+        return []
+    is_centred = abs(phrase.centre - (rule.left + rule.right) / 2) < _OFF_CENTRE * rule.width
+    starts_it = phrase.left < max(rule.left, columns[under[0]].left) + phrase.size / 2
+    return under if starts_it or (is_centred and under[0]) else []
 
 
 def _between_walls(phrase: Line, row: Row, columns: list[Column], walls: list[Box]) -> list[int]:

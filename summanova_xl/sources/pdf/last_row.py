@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from ..note_wording import sounds_like_a_note
 from .captions import PART, is_figure_caption
 from .footnotes import ADDRESS
 from .regions import Region, Sheet
@@ -11,8 +12,10 @@ from .rows import Row, is_figure
 _WRAP_LEADING = 1.3
 _WIDEST_ROW_GAP = 4.5
 _RULE_REACH = 3.0
+_WIDEST_SPACE = 1.7
 
-_LARGER = 1.06
+_LARGER = 1.04
+_WORDS_OF_TWO_LINES = 10
 _SPACES_OF_PROSE = 6
 
 
@@ -41,6 +44,11 @@ def until_something_else(rows: list[Row], start: float, region: Region, sheet: S
 
 
 def _is_two_columns_of_prose(row: Row) -> bool:
+    gaps = [after.left - before.right for before, after in pairwise(row.phrases)]
+    is_justified = sum(gap > _WIDEST_SPACE * row.size for gap in gaps) < 2 < len(gaps)
+    words = row.text.split()
+    if is_justified and sum(word[:2].isalpha() for word in words) >= max(_WORDS_OF_TWO_LINES, 0.7 * len(words)):
+        return not is_figure(row.phrases[-1].text) or gaps[-1] < _WIDEST_SPACE * row.size
     has_figures = sum(is_figure(phrase.text) for phrase in row.phrases) > 1
     return (
         len(row.lines) <= 2
@@ -59,7 +67,7 @@ def count_of_cells_rows(rows: list[Row], region: Region) -> int:
         may_be_note = closed == position > 0 and not _is_boxed(row, region)
         if may_be_note and _begins_notes(row, rows[position + 1 :], rows[:position], region.is_in_parts):
             break
-        if wordy > 2 and count and not any(top > row.base for top in full):
+        if count and not any(top > row.base for top in full) and (wordy > 2 or _is_unruled_note(rows, position)):
             break
         is_wrapped = closed < count == position and _is_last_of_a_label(row, rows[position - 1])
         if (row.is_divided and not is_wordy) or is_wrapped:
@@ -67,11 +75,23 @@ def count_of_cells_rows(rows: list[Row], region: Region) -> int:
         below = rows[position + 1].middle if position + 1 < len(rows) else row.base + _RULE_REACH * row.size
         if count and any(row.middle < top < below for top in full):
             count = closed = position + 1
-    has_figures_after = any(is_figure(phrase.text) for row in rows[closed:count] for phrase in row.phrases[1:])
-    if closed > count / 2 and not has_figures_after:
+    if closed > count / 2 and not _has_figures(rows[closed:count]):
         count = closed
     region.is_closed = count == closed > 0
     return count
+
+
+def _is_unruled_note(rows: list[Row], position: int) -> bool:
+    """Whether it reads as a note, and the figures above it don't go on below."""
+    row = rows[position]
+    is_last = _has_figures(rows[:position]) and not _has_figures(rows[position : position + 3])
+    return is_last and not row.is_divided and (row.is_prose or sounds_like_a_note(row.text))
+
+
+def _has_figures(rows: list[Row]) -> bool:
+    return any(
+        is_figure(phrase.text) for row in rows if not _is_two_columns_of_prose(row) for phrase in row.phrases[1:]
+    )
 
 
 def _is_last_of_a_label(row: Row, above: Row) -> bool:
@@ -87,7 +107,7 @@ def _is_boxed(row: Row, region: Region) -> bool:
 
 def _begins_notes(row: Row, after: list[Row], before: list[Row], is_in_parts: bool) -> bool:
     """Whether a row under a rule is the start of the notes or the prose, and not a heading within the table."""
-    if not any(is_figure(phrase.text) for earlier in before for phrase in earlier.phrases[1:]):
+    if not _has_figures(before):
         return False
     ahead = [row, *after[:2]]
     has_cells = [other.is_divided and not _is_two_columns_of_prose(other) for other in ahead]

@@ -6,6 +6,7 @@ from collections.abc import Container, Iterable
 _LAST_WORD = re.compile(r"([^\W\d_]{2,})-$")
 _FIRST_WORD = re.compile(r"[^\W\d_]+")
 _HYPHENATED_PREFIXES = frozenset(["one", "two", "three", "post", "non", "self", "follow", "within", "between"])
+_UNFINISHED = re.compile(r"(?:[±,;/&+=<>×]|\w[-–]|\d [-–]|\b(?:of|and|or|in|to|for|with|the|at|per|by|from|on|vs\.?))$")
 
 
 def joined(lines: Iterable[str], compounds: Container[str] = ()) -> str:
@@ -16,6 +17,11 @@ def joined(lines: Iterable[str], compounds: Container[str] = ()) -> str:
             parts[-1] = _before(parts[-1], line, compounds)
         parts.append(line)
     return "".join(parts)
+
+
+def is_unfinished(text: str) -> bool:
+    """Whether it breaks off where no label or figure would end."""
+    return bool(_UNFINISHED.search(text)) or text.count("(") > text.count(")") or text.count("[") > text.count("]")
 
 
 def _before(line: str, following: str, compounds: Container[str]) -> str:

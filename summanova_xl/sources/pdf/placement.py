@@ -1,10 +1,10 @@
 """Finding a caption's table: below it, above it or beside it."""
 
 from .captions import TO_BE_CONTINUED
-from .footnotes import notes_among
+from .footnotes import notes_below
 from .geometry import Box, Line, overlap, span_of
 from .last_row import count_of_cells_rows, until_something_else
-from .regions import Region, Sheet
+from .regions import Region, Sheet, has_twin
 from .rows import is_figure, rows_of
 
 # In ems.
@@ -47,15 +47,13 @@ def region_above(title: list[Line], sheet: Sheet) -> Region | None:
 
 
 def rule_beside(first: Line, sheet: Sheet) -> Box | None:
-    """The top rule of a table whose caption stands in the margin to its left."""
+    """The top rule of a table whose caption stands in the margin to its left or right."""
     em = first.size
-    level = [
-        rule
-        for rule in sheet.drawings.rules
-        if abs(rule.top - first.top) < em and 0 < rule.left - first.right < _WIDEST_MARGIN * em
-        if rule.left - first.left < _WIDEST_MARGIN * em < rule.width
-    ]
-    return level[0] if level else None
+    level = (edge for edge in _edges(sheet) if abs(edge.top - first.top) < em and edge.width > _WIDEST_MARGIN * em)
+    for edge in level:
+        if first.right < edge.left < first.left + _WIDEST_MARGIN * em or 0 < first.left - edge.right < _REACH * em:
+            return edge
+    return None
 
 
 def region_beside(title: list[Line], rule: Box, sheet: Sheet) -> Region:
@@ -65,7 +63,8 @@ def region_beside(title: list[Line], rule: Box, sheet: Sheet) -> Region:
         margin = [
             line
             for line in sheet.lines
-            if title[-1].base + 1 < line.base < bottom and title[0].left - 1 < line.left and line.right < rule.left
+            if title[-1].base + 1 < line.base < bottom and title[0].left - 1 < line.left and overlap(line, rule) < 0
+            if (line.left < rule.left) == (title[0].left < rule.left)
         ]
         region.notes = rows_of(margin, []) + region.notes
     return region
@@ -79,8 +78,9 @@ def region_from(top: float, left: float, right: float, title: list[Line], sheet:
     near = until_something_else(rows, top, region, sheet)
     count = count_of_cells_rows(near, region)
     region.rows = [row for row in near[:count] if not TO_BE_CONTINUED.match(row.text)]
-    region.notes = notes_among(near[count:], region)
-    region.next_row = next(iter(rows[count + len(region.notes) :]), None)
+    region.notes = notes_below(region, sheet)
+    noted = {line for row in region.notes for line in row.lines}
+    region.next_row = next((row for row in rows[count:] if noted.isdisjoint(row.lines)), None)
     region.ends_page = region.next_row is None
     return region
 
@@ -94,7 +94,8 @@ def _sides(edges: list[Box], span: Box, sheet: Sheet, em: float) -> tuple[float,
     """From the rules beside the caption; or else, from the column of text that it stands in."""
     if edges:
         widest = max(edges, key=lambda edge: edge.width)
-        if widest.width > 0.5 * span.width and widest.left < span.left + max(_REACH * em, span.width / 4):
+        is_as_wide = widest.width > 0.5 * span.width and widest.left < span.left + max(_REACH * em, span.width / 4)
+        if is_as_wide or has_twin(widest, edges + sheet.drawings.rules):
             return min(widest.left, span.left) - 1, max(widest.right, span.right) + 1
     beside = [
         line

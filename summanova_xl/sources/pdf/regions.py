@@ -1,5 +1,6 @@
 """A page as tables are looked for on it, and the part of it that one table takes."""
 
+from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -10,6 +11,8 @@ from .rows import Row
 
 _FULL_WIDTH = 0.94
 _FIRST_RULES = 3
+_LEAST_HEIGHT = 20
+"""Of a table, in points."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,9 @@ class Sheet:
     lines: list[Line]
     drawings: Drawings
     captions: list[Caption]
+
+    def without(self, used: Container[Line]) -> "Sheet":
+        return Sheet([line for line in self.lines if line not in used], self.drawings, self.captions)
 
 
 @dataclass
@@ -60,10 +66,22 @@ class Region:
         return rule.width > _FULL_WIDTH * self.width
 
     @cached_property
+    def frame(self) -> Box:
+        """As wide as its rules, which a caption can exceed."""
+        room = Box(self.left, 0, self.right, 0)
+        nearest = sorted(self.rules, key=lambda rule: abs(rule.top - self.title[0].base) if self.title else 0)
+        fitting = [rule for rule in nearest[:_FIRST_RULES] if rule.width <= room.width]
+        wide = [rule for rule in fitting if rule.width > room.width / 2 or has_twin(rule, self.rules)]
+        return max(wide, key=lambda rule: rule.width, default=room)
+
+    @property
     def width(self) -> float:
-        """Of its rules, which a caption can exceed."""
-        room = self.right - self.left
-        nearest = sorted(self.rules, key=lambda rule: abs(rule.top - self.title[0].base) if self.title else 0)[
-            :_FIRST_RULES
-        ]
-        return max((rule.width for rule in nearest if room / 2 < rule.width <= room), default=room)
+        return self.frame.width
+
+
+def has_twin(rule: Box, rules: list[Box]) -> bool:
+    """Whether another is just like it further up or down, as are those at a table's head and foot."""
+    return any(
+        abs(other.top - rule.top) > _LEAST_HEIGHT and abs(other.left - rule.left) + abs(other.right - rule.right) < 2
+        for other in rules
+    )

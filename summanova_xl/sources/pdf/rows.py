@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .geometry import SPACE, Box, Line, Word, is_typewritten_space
+from .geometry import SPACE, Box, Line, Word, is_typewritten_space, spell
 from .lines import line_of
 
 # In ems.
@@ -24,6 +24,8 @@ _STARTS_FIGURE = re.compile(r"[-−<]?\d*\.?\d|−$")
 _DECIMALS = re.compile(r"\d+[.,]?(\d*)\D{0,4}±\d*[.,]?(\d*)")
 _DECIMAL = re.compile(r"[−<]?\d*\.\d+")
 _PROSE_WORDS = 7
+_LENGTH_OF_A_SPREAD = range(4, 20)
+"""In characters, with the breaks around it."""
 
 
 @dataclass(eq=False)
@@ -130,6 +132,13 @@ def _are_mean_and_spread(words: list[Word]) -> bool:
     return bool(match and len(match[2]) <= len(match[1]) + 1)
 
 
+def _has_wrapped(before: list[Word], after: list[Word]) -> bool:
+    """Whether what belongs after a closing ± is on the next line: it is drawn before the neighbour, which is no spread."""
+    sign = before[-1]
+    between = after[0].index - sign.index - len(sign.text)
+    return sign.text[-1] == "±" and (not is_figure(spell(after)) or between in _LENGTH_OF_A_SPREAD)
+
+
 def _closed_up(phrases: list[list[Word]], em: float) -> list[list[Word]]:
     """Means and spreads that are aligned on their ± stand apart from it, and are one cell all the same."""
     closed = phrases[:1]
@@ -139,7 +148,13 @@ def _closed_up(phrases: list[list[Word]], em: float) -> list[list[Word]]:
         has_one_sign = sum("±" in word.text for word in last + words) == 1
 
         is_near = words[0].left - last[-1].right < _GAP_AT_A_SIGN * em
-        if is_at_sign and has_one_sign and is_near and _are_mean_and_spread(last + words):
+        if (
+            is_at_sign
+            and has_one_sign
+            and is_near
+            and not _has_wrapped(last, words)
+            and _are_mean_and_spread(last + words)
+        ):
             last += words
         else:
             closed.append(words)

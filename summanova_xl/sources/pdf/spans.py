@@ -4,19 +4,25 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 from .columns import Column
-from .drawing_order import DrawingOrder
+from .drawing_order import DrawingOrder, place_of
 from .geometry import Line, overlap
-from .line_breaks import joined
+from .line_breaks import is_unfinished, joined
 
 # In ems.
 _CENTRED = 1.0
+_FLUSH = 0.1
+_INTERLEAVED = 0.95
 _WRAP_LEADING = 1.45
 _LOOSE_WRAP_LEADING = 1.9
 
+_STANDS_ALONE = re.compile(r"(?i)\W*(?:p|sig|sem|f|t)(?:\b|value)")
+"""Such a column is seldom the last under a heading that spans groups."""
 
-@dataclass
+
+@dataclass(eq=False)
 class Heading:
     phrases: list[Line]
     first: int
@@ -24,7 +30,7 @@ class Heading:
     is_underlined: bool = False
     is_measured: bool = False
     """Whether it is known which columns it spans."""
-    level: int = 0
+    is_walled: bool = False
 
     @property
     def text(self) -> str:
@@ -32,6 +38,12 @@ class Heading:
 
     def meets(self, other: "Heading") -> bool:
         return self.first <= other.last and other.first <= self.last
+
+    def take(self, rest: "Heading") -> None:
+        self.phrases += rest.phrases
+        self.is_underlined = rest.is_underlined
+        self.is_measured |= rest.is_measured
+        self.first, self.last = min(self.first, rest.first), max(self.last, rest.last)
 
 
 def is_over(phrase: Line, column: Column) -> bool:
@@ -41,20 +53,25 @@ def is_over(phrase: Line, column: Column) -> bool:
 def wraps(upper: Heading, lower: Heading, line: list[Heading], order: DrawingOrder) -> bool:
     if upper.is_underlined or sum(upper.meets(other) for other in line) > 1:
         return False
-    is_sequel = lower.text[0] == "(" or (lower.text[:3].isalpha() and lower.text[:3].islower())
+    is_sequel = lower.text[0] in "(=" or (lower.text[:3].isalpha() and lower.text[:3].islower())
+    is_sequel = is_sequel or (is_unfinished(upper.text) and upper.text[-1] != "+")
     leading = (lower.phrases[0].base - upper.phrases[-1].base) / lower.phrases[0].size
     is_close = leading < (_LOOSE_WRAP_LEADING if is_sequel else _WRAP_LEADING)
     is_same_span = (upper.first, upper.last) == (lower.first, lower.last)
+    if upper.is_walled and lower.is_walled and is_same_span:
+        return is_close or is_sequel or order.runs_on(upper.phrases[-1], lower.phrases[0])
     if order.is_by_cell and order.runs_on(upper.phrases[-1], lower.phrases[0]):
         return is_close or is_same_span
     if order.is_by_cell:
         # PDFium sorts text that is nearly level, which can come between the lines of a cell.
         return is_sequel and is_same_span and leading < _WRAP_LEADING
-    return is_close and (is_same_span or lower.is_underlined or overlap(upper.phrases[-1], lower.phrases[0]) > 0)
+    is_under = overlap(upper.phrases[-1], lower.phrases[0]) > 0
+    return is_close and (is_same_span or lower.is_underlined or is_under)
 
 
-def spread(line: list[Heading], lower_lines: list[list[Heading]], columns: list[Column], order: DrawingOrder) -> None:
+def spread(lines: list[list[Heading]], position: int, columns: list[Column], order: DrawingOrder) -> None:
     """Widen headings that no rule measures, over the sub-headings that belong to them."""
+    line, lower_lines = lines[position], lines[position + 1 :]
     lower = [heading for lower_line in lower_lines for heading in lower_line]
     labels = [" ".join(h.text for h in lower if h.first == index) for index in range(len(columns))]
     free = [heading for heading in line if not heading.is_measured and heading.last > 0]
@@ -62,23 +79,88 @@ def spread(line: list[Heading], lower_lines: list[list[Heading]], columns: list[
         free = [heading for heading in free if not _is_first_line(heading, lower_lines[0], order)]
     if len({heading.text for heading in free}) > 1 and _spread_over_repeats(free, labels):
         return
-    extents = columns, _widened(columns, lower)
-    for heading in free:
-        is_over_one = heading.first == heading.last and is_over(heading.phrases[0], columns[heading.first])
-        if is_over_one and not _is_centred_over_several(heading, lower, columns, order):
-            continue
-        spans = [
-            (first, last) for first, last in _centred_spans(heading, line, extents) if all(labels[first : last + 1])
-        ]
-        alike = [
-            (first, last)
-            for first, last in spans
-            if first < last and len(set(map(_shape, labels[first : last + 1]))) == 1
-        ]
-        if alike:
-            heading.first, heading.last = max(alike, key=lambda span: span[1] - span[0])
-        elif spans:
-            heading.first, heading.last = _even(spans, free, columns)
+    if not free:
+        return
+    flush = [heading for heading in free if _is_flush_left(heading, lower, columns)]
+    beside = {heading: _beside(heading, lines) + _drawn_apart(heading, lower, order) for heading in free}
+    centred = [heading for heading in free if heading not in flush]
+    choices = [list(_centred_spans(h, beside[h], lower, columns, order)) if h in centred else [] for h in line]
+    for heading, span in zip(line, _best_of(choices, line), strict=True):
+        heading.first, heading.last = span.first, span.last
+    for heading in flush:
+        _run_right(heading, beside[heading], lower, labels, order)
+
+
+class _Span(NamedTuple):
+    first: int
+    last: int
+    merit: float = 0
+
+
+def _best_of(choices: list[list[_Span]], line: list[Heading]) -> list[_Span]:
+    """A span for each heading, such that none overlap and their merit is greatest."""
+    best: dict[int, tuple[float, list[_Span]]] = {-1: (0, [])}
+    """By the last column that is taken."""
+    for heading, spans in zip(line, choices, strict=True):
+        earlier, best = best, {}
+        for span in [*spans, _Span(heading.first, heading.last)]:
+            fitting = [value for last, value in earlier.items() if last < span.first]
+            if not fitting and not span.merit:
+                fitting = [earlier[min(earlier)]]
+            for merit, taken in fitting:
+                if span.last not in best or merit + span.merit > best[span.last][0]:
+                    best[span.last] = merit + span.merit, [*taken, span]
+    return max(best.values(), key=lambda value: value[0])[1]
+
+
+def _is_flush_left(heading: Heading, lower: list[Heading], columns: list[Column]) -> bool:
+    """Whether it starts where a sub-heading does, in a table whose headings are not centred."""
+    phrase = heading.phrases[0]
+    own = [(h.phrases[0], columns[h.first]) for h in lower if h.first == h.last > 0]
+    to_left = sum(abs(p.left - column.left) < abs(p.centre - column.centre) for p, column in own)
+    is_level = any(abs(other.phrases[0].left - phrase.left) < _FLUSH * phrase.size for other in lower)
+    return is_level and 2 * to_left >= len(own)
+
+
+def _run_right(
+    heading: Heading, others: list[Heading], lower: list[Heading], labels: list[str], order: DrawingOrder
+) -> None:
+    """A heading that is set flush left spans the columns up to the next one."""
+    phrase = heading.phrases[0]
+    under = next(other for other in lower if abs(other.phrases[0].left - phrase.left) < _FLUSH * phrase.size)
+    heading.first, heading.last = min(under.first, heading.last), max(under.last, heading.last)
+    beside = [
+        other for other in lower if other.first > under.last and other.phrases[0].base < under.phrases[0].base + 1
+    ]
+    is_wrapped = not order.is_by_cell and under.phrases[0].base - phrase.base < _WRAP_LEADING * phrase.size
+    if is_wrapped or not beside:
+        return
+    stop = min((other.first for other in others if other.first > heading.last), default=len(labels))
+    while heading.last + 1 < stop and labels[heading.last + 1] and not _STANDS_ALONE.match(labels[heading.last + 1]):
+        heading.last += 1
+
+
+def _beside(heading: Heading, lines: list[list[Heading]]) -> list[Heading]:
+    """Those that are less than a line higher or lower."""
+    reach = _INTERLEAVED * heading.phrases[0].size
+    top, bottom = heading.phrases[0].base - reach, heading.phrases[-1].base + reach
+    return [
+        other for line in lines for other in line if top < other.phrases[-1].base and other.phrases[0].base < bottom
+    ]
+
+
+def _drawn_apart(heading: Heading, lower: list[Heading], order: DrawingOrder) -> list[Heading]:
+    """Those that stand lower, but are drawn in its own row, and so are not under it."""
+    under = [place_of(other.phrases[0]) for other in lower if other.meets(heading)]
+    if not order.is_telling or not under:
+        return []
+    own = place_of(heading.phrases[0])
+    return [
+        other
+        for other in lower
+        if not other.meets(heading)
+        and place_of(other.phrases[0]) < (min(under) if order.is_by_cell and other.first > heading.last else own)
+    ]
 
 
 def _is_first_line(heading: Heading, below: list[Heading], order: DrawingOrder) -> bool:
@@ -96,38 +178,46 @@ def _widened(columns: list[Column], headings: list[Heading]) -> list[Column]:
 
 
 def _centred_spans(
-    heading: Heading, line: list[Heading], extents: tuple[list[Column], ...]
-) -> Iterator[tuple[int, int]]:
-    """The runs of columns, between its neighbours, that it stands in the middle of."""
-    position, phrase = line.index(heading), heading.phrases[0]
-    lowest = line[position - 1].last + 1 if position else min(1, heading.first)
-    highest = line[position + 1].first - 1 if position + 1 < len(line) else len(extents[0]) - 1
+    heading: Heading, others: list[Heading], lower: list[Heading], columns: list[Column], order: DrawingOrder
+) -> Iterator[_Span]:
+    """The runs of columns, between its neighbours, that it stands in the middle of. Wider ones have more merit."""
+    phrase = heading.phrases[0]
+    is_over_one = heading.first == heading.last and is_over(phrase, columns[heading.first])
+    if is_over_one and not _is_centred_over_several(heading, lower, order):
+        return
+    lowest = max((other.last + 1 for other in others if other.last < heading.first), default=min(1, heading.first))
+    highest = min((other.first - 1 for other in others if other.first > heading.last), default=len(columns) - 1)
+    widened = _widened(columns, lower)
     for first, last in product(range(lowest, heading.first + 1), range(heading.last, highest + 1)):
-        centres = ((columns[first].left + columns[last].right) / 2 for columns in extents)
-        if any(abs(centre - phrase.centre) < _CENTRED * phrase.size for centre in centres):
-            yield first, last
+        centres = _centres(first, last, columns, widened)
+        offset = max(min(centres) - phrase.centre, phrase.centre - max(centres), 0) / phrase.size
+        if offset > _CENTRED:
+            continue
+        inside = [other for other in lower if other.first <= last and other.last >= first]
+        labels = [" ".join(h.text for h in inside if h.first <= index <= h.last) for index in range(first, last + 1)]
+        if all(labels) and all(first <= other.first and other.last <= last for other in inside):
+            has_stray = _STANDS_ALONE.match(labels[-1]) and len(set(map(_shape, labels[1:-1]))) == 1 < len(labels[1:-1])
+            has_stray = has_stray and _shape(labels[0]) != _shape(labels[1])
+            yield _Span(first, last, (1 if has_stray else len(labels)) + _CENTRED - offset)
 
 
-def _is_centred_over_several(
-    heading: Heading, lower: list[Heading], columns: list[Column], order: DrawingOrder
-) -> bool:
+def _centres(first: int, last: int, columns: list[Column], widened: list[Column]) -> list[float]:
+    """Where the middle of these columns may be, since their edges can't be seen."""
+    return [
+        (columns[first].left + columns[last].right) / 2,
+        (widened[first].left + widened[last].right) / 2,
+        (columns[first].centre + columns[last].centre) / 2,
+    ]
+
+
+def _is_centred_over_several(heading: Heading, lower: list[Heading], order: DrawingOrder) -> bool:
     """Whether a heading over the middle of one column is not just the first line of that column's heading."""
     phrase = heading.phrases[0]
     under = next((other.phrases[0] for other in lower if other.meets(heading)), None)
-    is_centred = abs(columns[heading.first].left - phrase.left) > 1
-    return bool(
-        under
-        and is_centred
-        and not order.runs_on(phrase, under)
-        and under.text[0].isalnum()
-        and not under.text[0].islower()
-    )
-
-
-def _even(spans: list[tuple[int, int]], free: list[Heading], columns: list[Column]) -> tuple[int, int]:
-    """The span that is nearest to an equal share of the columns."""
-    share = (len(columns) - 1) / len(free)
-    return min(spans, key=lambda span: abs(span[1] - span[0] + 1 - share))
+    if not under or order.runs_on(phrase, under):
+        return False
+    is_far = under.base - phrase.base > _WRAP_LEADING * phrase.size
+    return (is_far or order.is_by_cell or not under.text[0].islower()) and under.text[0].isalnum()
 
 
 def _shape(label: str) -> str:

@@ -7,7 +7,7 @@ from ..document import Passage, PrintedTable
 from .captions import PART, Caption, captions_in, numbers_mentioned
 from .doubts import doubts_about
 from .drawings import Drawings
-from .footnotes import note_texts
+from .footnotes import note_texts, notes_overleaf
 from .geometry import Line, overlap
 from .grid import Grid, grid_of, is_all_headings, under_headings
 from .line_breaks import joined
@@ -45,7 +45,7 @@ class _Table:
                 f"It goes on to page {page}, where its columns don't match those before. Compare it with the pages."
             )
         self.parts.append(grid)
-        self.notes += [note for note in note_texts(region) if note not in self.notes]
+        self.notes += [note for note in note_texts(region.notes, region.right) if note not in self.notes]
         self.doubts += doubts_about(grid, region)
         self.last_page, self.last_region = page, region
 
@@ -89,26 +89,25 @@ class Tables:
             own = sorted((c for c in captions if c.line.turn == turn), key=lambda c: c.line.base)
             sheet = Sheet([line for line in lines if line.turn == turn], drawings(turn), own)
             if unfinished and unfinished.caption.line.turn == turn and sheet.lines:
-                used.update(_go_on(unfinished, sheet, page))
+                used.update(_go_on(unfinished, sheet, page) or _end_notes(unfinished, sheet))
             start = len(self._tables)
             begun = {caption.number for caption in own if not caption.is_continuation}
             # A table that goes on in the next column does so higher on the page.
             for caption in sorted(own, key=lambda caption: caption.is_continuation and caption.number in begun):
                 if caption.line not in used:
-                    rest = Sheet([line for line in sheet.lines if line not in used], sheet.drawings, own)
-                    used.update(self._read(caption, rest, page))
+                    used.update(self._read(caption, sheet.without(used), page))
             self._tables[start:] = sorted(self._tables[start:], key=lambda t: (len(t.caption.number), t.caption.number))
         return used
 
     def _unfinished(self, page: int) -> _Table | None:
-        latest = (table for table in self._tables[::-1] if table.last_page == page - 1 and not table.notes)
+        latest = (table for table in self._tables[::-1] if table.last_page == page - 1)
         return next((table for table in latest if not table.last_region or table.last_region.ends_page), None)
 
     def _read(self, caption: Caption, sheet: Sheet, page: int) -> list[Line]:
         title = title_of(caption, sheet)
         region = self._region(title, sheet)
         if not (region and region.is_ruled) and (rule := rule_beside(caption.line, sheet)):
-            margin = Sheet([line for line in sheet.lines if line.right < rule.left], sheet.drawings, sheet.captions)
+            margin = Sheet([line for line in sheet.lines if overlap(line, rule) < 0], sheet.drawings, sheet.captions)
             if (beside := region_beside(title_of(caption, margin), rule, sheet)).is_table:
                 region, title = beside, beside.title
         table = _Table(caption, page, joined(line.text for line in title))
@@ -166,6 +165,8 @@ class Tables:
 
 def _go_on(table: _Table, sheet: Sheet, page: int) -> list[Line]:
     """Add the rows at the top of the next page, if they have no caption and fit the table."""
+    if table.notes:
+        return []
     last = table.last_region
     first = min(sheet.lines, key=lambda line: line.top)
     top = first.top - 2 * first.size
@@ -192,6 +193,16 @@ def _go_on(table: _Table, sheet: Sheet, page: int) -> list[Line]:
         return []
     table.add(region, page)
     return region.lines
+
+
+def _end_notes(table: _Table, sheet: Sheet) -> list[Line]:
+    """Add the notes for which the page before had no room."""
+    if not (last := table.last_region):
+        return []
+    rows = notes_overleaf(last, sheet)
+    begun = note_texts(last.notes, last.right)
+    table.notes = [note for note in table.notes if note not in begun] + note_texts(last.notes + rows, last.right)
+    return [line for row in rows for line in row.lines]
 
 
 def _is_beside_picture(title: list[Line], drawings: Drawings) -> bool:

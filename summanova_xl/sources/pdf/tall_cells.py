@@ -32,7 +32,10 @@ def _raise_labels(drawn: list[Line], rows: list[Row], homes: _Homes) -> None:
     for position in range(len(drawn) - 2, -1, -1):
         phrase, following = drawn[position : position + 2]
         if following.left > phrase.right:
-            is_same_row = not is_figure(phrase.text) or phrase.left < rows[homes[following]].left
+            ends_label = (
+                position > 0 and overlap(drawn[position - 1], phrase) > 0 and not is_figure(drawn[position - 1].text)
+            )
+            is_same_row = not is_figure(phrase.text) or phrase.left < rows[homes[following]].left or ends_label
         else:
             is_same_row = overlap(phrase, following) > 0 and not (is_figure(phrase.text) and is_figure(following.text))
         if is_same_row and _is_drawn_first(phrase, rows[homes[following] : homes[phrase]]):
