@@ -14,6 +14,7 @@ from .spans import is_over
 
 # In ems.
 _INTERLEAVED = 0.8
+_LEADING = 1.35
 _WRAP_LEADING = 1.5
 _DOUBLE_SPACING = 2.5
 _OFF_CENTRE = 2.5
@@ -55,7 +56,7 @@ class _Printed:
 
 
 def body_rows(body: list[Row], columns: list[Column], region: Region, order: DrawingOrder) -> list[list[str]]:
-    rules = region.rules
+    fences = region.rules + [edge for edge in region.shading if edge.width > region.width / 2]
     worded = {
         nearest(p, columns)
         for row in body
@@ -65,11 +66,12 @@ def body_rows(body: list[Row], columns: list[Column], region: Region, order: Dra
     }
     lines = [_Printed(_cells(row, columns, worded, region.frame), row.base, row.base, row.size) for row in body]
     pitch = _row_pitch(lines)
-    is_boxed = _has_a_rule_to_each_row(lines, rules)
+    is_boxed = _has_a_rule_to_each_row(lines, fences)
     rows: list[_Printed] = []
     for line in lines:
-        if rows and _is_ruled_off(rows[-1], line, rules):
-            if rows[-1].has_measurements and _is_new_headings(line, len(columns)):
+        if rows and _is_ruled_off(rows[-1], line, fences):
+            is_a_break = not is_boxed and _is_ruled_off(rows[-1], line, region.rules)
+            if is_a_break and rows[-1].has_measurements and _is_new_headings(line, len(columns)):
                 # New headings begin another table under the same caption.
                 rows.append(_Printed({}, line.first_base, line.last_base, line.size))
             rows.append(line)
@@ -171,7 +173,7 @@ def _continues(row: _Printed, line: _Printed, pitch: float, columns: list[Column
     shared = row.cells.keys() & line.cells.keys()
     if order.is_by_cell and not all(order.runs_on(row.cells[column][-1], line.cells[column][0]) for column in shared):
         return False
-    if not line.figures and is_tight:
+    if not line.figures and is_tight and (shared or 0 not in line.cells):
         return True
     if line.figures and row.figures:
         return False
@@ -189,11 +191,12 @@ def _runs_on(row: _Printed, line: _Printed, index: int, columns: list[Column], i
     word = below.words[0]
     end = above.right + word.right - word.left + line.size
     had_no_room = end > columns[index].right
+    is_open = above.text[-1] not in ":)" and below.base - above.base < _LEADING * line.size
     is_full = end > (columns[index].right + columns[min(index + 1, len(columns) - 1)].left) / 2
     is_sequel = below.text[0] in "([" or (below.text[:2].islower() and not row.text(index)[:2].islower())
     if line.figures:
         return had_no_room and (
-            is_tight or below.text[0] == "(" or (is_sequel and is_full and below.left < above.left + 1)
+            is_tight or below.text[0] == "(" or (is_sequel and is_open and is_full and below.left < above.left + 1)
         )
 
     return is_unfinished(row.text(index)) or (is_sequel and (had_no_room or below.text[0] in "(["))

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from .geometry import Line, overlap
+from .geometry import UNREADABLE, Line, overlap
 
-_NAME = r"T ?(?i:a ?b ?l ?e(?:/fig)?)|(?i:tableau|tabelle|tabella|tabela|tabla|tabel)|T(?i:ab\.)"
+_NAME = r"T ?(?i:a ?b ?l ?e(?:/fig)?)|T\ufffd{4}|(?i:tableau|tabelle|tabella|tabela|tabla|tabel)|T(?i:ab\.)"
 _BEFORE_NUMBER = r" ?(?:[-–—:.#(]|(?i:no)\.?)? ?"
 _NUMBER = r"[A-Z]?[-.]?\d{1,3}(?:\.\d{1,2}(?!\d))?(?:[a-dA-D]\b)?|[IVX]{1,5}\b"
 _LABEL = re.compile(
@@ -40,6 +40,7 @@ def captions_in(lines: list[Line]) -> list[Caption]:
             label = re.sub(
                 r"(?i)T ?a ?b ?l ?e(?!au) ?(?=\w)", lambda word: word[0].replace(" ", "") + " ", match["label"]
             )
+            label = label.replace(4 * UNREADABLE, "able")  # Small capitals may have no names.
             is_plain = _is_inside_paragraph(line, lines)
             captions.append(Caption(label, match["number"], line, bool(_CONTINUED.match(match["rest"])), is_plain))
     return captions
@@ -48,6 +49,10 @@ def captions_in(lines: list[Line]) -> list[Caption]:
 def numbers_mentioned(text: str) -> list[str]:
     """Of the article's own tables."""
     return _MENTION.findall(text)
+
+
+def is_foot_of_a_part(line: Line) -> bool:
+    return line.text.strip("()").lower() == "continued"
 
 
 def is_figure_caption(line: Line) -> bool:

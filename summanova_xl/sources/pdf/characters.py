@@ -3,7 +3,7 @@
 import ctypes
 import math
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import Any, NamedTuple
 
 import pypdfium2 as pdfium
@@ -17,6 +17,8 @@ _SPACES = frozenset([32, 0xA0, *range(0x2000, 0x200C), 0x202F, 0x205F, 0x3000, 0
 _BREAKS = frozenset([9, 10, 13])
 _HIGH_SURROGATES, _LOW_SURROGATES = range(0xD800, 0xDC00), range(0xDC00, 0xE000)
 _LIGATURES, _MATHEMATICAL_LETTERS = range(0xFB00, 0xFB07), range(0x1D400, 0x1D800)
+_OLD_STYLE_DIGITS, _SMALL_CAPITALS = range(0xF730, 0xF73A), range(0xF761, 0xF77B)
+"""As the Adobe Glyph List numbers them."""
 _PLAIN = {0xAD: "-", 0x2010: "-", 0x2011: "-", 0x2C2: "<", 0x2C3: ">", 0x210E: "h", 0x2217: "*", 0xFFFE: "-"}
 _MOST_SLANT = 0.05
 """In radians. Text at a greater angle to the page's edges is a watermark or part of a figure."""
@@ -90,6 +92,8 @@ class _Styles:
 def _character(code: int) -> str:
     if code in _LIGATURES or code in _MATHEMATICAL_LETTERS:
         return unicodedata.normalize("NFKC", chr(code))
+    if code in _OLD_STYLE_DIGITS or code in _SMALL_CAPITALS:
+        return chr(code & 0xFF)
     if code in _HIGH_SURROGATES or code in _LOW_SURROGATES or code > 0x10FFFF:
         return UNREADABLE
     return _PLAIN.get(code) or chr(code)
@@ -101,8 +105,8 @@ def _is_a_space(last: Word, character: str, left: float, style: _Style) -> bool:
     return left > last.right + last.size * (-_NARROWEST_SPACE if changes_type else _NARROWEST_SPACE)
 
 
-def words_of(text_page: pdfium.PdfTextPage) -> list[Word]:
-    """In the order in which the file draws them."""
+def words_of(text_page: pdfium.PdfTextPage, hidden: Container[int]) -> list[Word]:
+    """In the order in which the file draws them, without the text objects at the `hidden` addresses."""
     text = ctypes.cast(text_page.raw, ctypes.c_void_p).value or 0
     codes = [_code_of(text, index) for index in range(text_page.count_chars())]
     styles, box = _Styles(text), (ctypes.c_float * 4)()
@@ -134,6 +138,8 @@ def words_of(text_page: pdfium.PdfTextPage) -> list[Word]:
         if owner != last_owner:
             last_style, style = style, styles.of(owner, index, box) if owner else None
             last_owner = owner
+            if owner in hidden:
+                style = None
             if style != last_style:
                 word = None
             if style:

@@ -109,6 +109,17 @@ def _without_false_gutters(columns: list[Column], body: list[Row], head: list[Ro
     return columns
 
 
+def edges_of(columns: list[Column], right: float) -> list[float]:
+    """Where the cells begin, and the last ends. If all are centred, each edge mirrors the next."""
+    edges = [right]
+    for before, column in reversed(list(pairwise(columns))):
+        edges.insert(0, 2 * column.centre - edges[0])
+        if not before.right - 1 < edges[0] < column.left + 1:
+            padding = min(b.left - a.right for a, b in pairwise(columns)) / 2
+            return [each.left - padding for each in columns] + [right]
+    return [columns[0].left, *edges]
+
+
 def covered(phrase: Line, columns: list[Column]) -> list[int]:
     return [index for index, (left, right) in enumerate(columns) if left < phrase.right and phrase.left < right]
 

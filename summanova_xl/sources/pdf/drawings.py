@@ -3,24 +3,25 @@
 import ctypes
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby, islice
 from typing import Any
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from .geometry import Box, upright
+from .cropping import Bounds, bounds_of, contents_of, matrix_of
+from .geometry import Box, overlap, upright
 
 # In points.
 _THICKEST_RULE = 3.0
 _SHORTEST_RULE = 4.0
 _JOINT = 1.5
 
-_DEEPEST_FORM = 8
 _MOST_OBJECTS = 30_000
 _MOST_SEGMENTS = 2_000
-
-_Bounds = tuple[float, float, float, float]
+_MOST_BANDS = 300
+_DRAWN = {raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_PATH}
 
 
 @dataclass(frozen=True)
@@ -35,17 +36,28 @@ class Drawings:
     curves: list[Box]
     """Such as letters that were turned into outlines."""
 
+    @cached_property
+    def shading(self) -> list[Box]:
+        """The edges between a shaded band and the paper. Word shades each line of a cell, and those edges don't show."""
+        bands = self.bands[:_MOST_BANDS]
+        return [
+            Box(band.left, y, band.right, y)
+            for band in bands
+            for y, outside in ((band.top, band.top - _JOINT), (band.bottom, band.bottom + _JOINT))
+            if not any(other.top < outside < other.bottom and overlap(other, band) > band.width / 2 for other in bands)
+        ]
+
 
 def drawings_of(page: pdfium.PdfPage, turn: int) -> Drawings:
     rules, uprights, bands, pictures, curves = [], [], [], [], []
-    for item, kind, matrix in islice(_objects(page.raw, None, 0), _MOST_OBJECTS):
+    for item, kind, matrix in islice(_objects(page), _MOST_OBJECTS):
         if kind == raw.FPDF_PAGEOBJ_IMAGE:
-            shapes = [_bounds(item)]
+            shapes = [bounds_of(item)]
         elif kind == raw.FPDF_PAGEOBJ_PATH:
             shapes = _straight_parts(item)
         else:
             continue
-        for bounds in shapes or [_bounds(item)]:
+        for bounds in shapes or [bounds_of(item)]:
             left, bottom, right, top = matrix.on_rect(*bounds) if matrix else bounds
             box = upright(left, bottom, right, top, turn)
             if not shapes:
@@ -62,40 +74,23 @@ def drawings_of(page: pdfium.PdfPage, turn: int) -> Drawings:
     return Drawings(long_rules, uprights, _joined(bands), pictures, curves)
 
 
-def _objects(parent: Any, matrix: pdfium.PdfMatrix | None, depth: int) -> Iterator[tuple[Any, int, Any]]:
-    count, get = (
-        (raw.FPDFFormObj_CountObjects, raw.FPDFFormObj_GetObject)
-        if depth
-        else (raw.FPDFPage_CountObjects, raw.FPDFPage_GetObject)
-    )
-    for index in range(count(parent)):
-        item = get(parent, index)
+def _objects(page: pdfium.PdfPage) -> Iterator[tuple[Any, int, Any]]:
+    for index in range(raw.FPDFPage_CountObjects(page)):
+        item = raw.FPDFPage_GetObject(page, index)
         kind = raw.FPDFPageObj_GetType(item)
-        if kind == raw.FPDF_PAGEOBJ_FORM and depth < _DEEPEST_FORM:
-            yield from _objects(item, _matrix(item).multiply(matrix) if matrix else _matrix(item), depth + 1)
-        elif kind != raw.FPDF_PAGEOBJ_TEXT:
-            yield item, kind, matrix
+        if kind == raw.FPDF_PAGEOBJ_FORM:
+            yield from ((inner, own, matrix) for inner, own, matrix, is_seen in contents_of(item, _DRAWN) if is_seen)
+        elif kind in _DRAWN:
+            yield item, kind, None
 
 
-def _matrix(item: Any) -> pdfium.PdfMatrix:
-    matrix = raw.FS_MATRIX()
-    raw.FPDFPageObj_GetMatrix(item, matrix)
-    return pdfium.PdfMatrix.from_raw(matrix)
-
-
-def _bounds(item: Any) -> _Bounds:
-    left, bottom, right, top = (ctypes.c_float() for _ in range(4))
-    raw.FPDFPageObj_GetBounds(item, left, bottom, right, top)
-    return left.value, bottom.value, right.value, top.value
-
-
-def _straight_parts(path: Any) -> list[_Bounds]:
+def _straight_parts(path: Any) -> list[Bounds]:
     """The filled boxes or the stroked lines that a path is made of; none, if it curves."""
     count = raw.FPDFPath_CountSegments(path)
     if count > _MOST_SEGMENTS:
         return []
     x, y = ctypes.c_float(), ctypes.c_float()
-    matrix = _matrix(path)
+    matrix = matrix_of(path)
     parts: list[list[tuple[float, float]]] = []
     for index in range(count):
         segment = raw.FPDFPath_GetPathSegment(path, index)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from .body import body_rows
-from .columns import Column, columns_of, covered, split_at_gutters
+from .columns import Column, columns_of, covered, nearest, split_at_gutters
 from .drawing_order import DrawingOrder
 from .headings import heading_rows
 from .regions import Region
@@ -23,6 +23,8 @@ class Grid:
     left: float
     astride: list[str]
     """Means with spreads that lie in more than one column."""
+    printed_head: list[str]
+    """The headings' lines, which a later page may repeat."""
 
     @property
     def width(self) -> int:
@@ -32,22 +34,30 @@ class Grid:
 def grid_of(region: Region, before: Grid | None = None) -> Grid:
     """`before` is the part of the same table on the page before."""
     count = _count_of_heading_lines(region)
-    if before and any(map(_has_measurements, region.rows[:count])):
+    if before and _printed(region.rows[: len(before.printed_head)]) == before.printed_head != []:
+        count = len(before.printed_head)
+    elif before and any(map(_has_measurements, region.rows[:count])):
         count = 0
     order = DrawingOrder(region.rows)
     head, body = region.rows[:count], with_tall_cells_at_top(region.rows[count:], order)
     columns = columns_of(body, head)
-    if before and len(columns) < before.width:
+    if before and len(columns) != before.width:
         shift = region.frame.left - before.left
         earlier = [Column(left + shift, right + shift) for left, right in before.columns]
-        if all(len(covered(phrase, earlier)) == 1 for row in body for phrase in row.phrases[1:]):
+        if all(len(covered(phrase, earlier)) == 1 for row in body for phrase in row.phrases[1:]) and not any(
+            len({nearest(phrase, earlier) for phrase in row.phrases}) < len(row.phrases) for row in body
+        ):
             columns = earlier
-    headings = heading_rows(head, columns, region.rules, region.walls, order)
+    headings = heading_rows(head, columns, region, order)
     cells = (cell for row in body for phrase in row.phrases[1:] for cell in split_at_gutters(phrase, columns))
     astride = [
         cell.text for cell in cells if "±" in cell.text and is_figure(cell.text) and len(covered(cell, columns)) > 1
     ]
-    return Grid(headings, body_rows(body, columns, region, order), columns, region.frame.left, astride)
+    return Grid(headings, body_rows(body, columns, region, order), columns, region.frame.left, astride, _printed(head))
+
+
+def _printed(rows: list[Row]) -> list[str]:
+    return [row.text.replace(" ", "") for row in rows]
 
 
 def is_all_headings(region: Region) -> bool:
@@ -61,7 +71,7 @@ def under_headings(grid: Grid, region: Region) -> Grid:
     """With the headings that were left behind on the page before."""
     shift = region.frame.left - grid.left
     columns = [Column(left + shift, right + shift) for left, right in grid.columns]
-    headings = heading_rows(region.rows, columns, region.rules, region.walls, DrawingOrder(region.rows))
+    headings = heading_rows(region.rows, columns, region, DrawingOrder(region.rows))
     return grid if headings == grid.head else replace(grid, head=headings + grid.head)
 
 
@@ -70,6 +80,8 @@ def _count_of_heading_lines(region: Region) -> int:
     rows = region.rows[: _MOST_HEADING_LINES + 1]
     first_figures = next((position for position, row in enumerate(rows) if _has_measurements(row)), len(rows))
     full = [rule.top for rule in region.rules if region.is_full(rule)]
+    if not any(rows[0].middle < top < rows[min(first_figures, len(rows) - 1)].middle for top in full):
+        full += [edge.top for edge in region.shading if region.is_full(edge)]
     stub = min(row.left for row in region.rows)
     ruled = [
         position

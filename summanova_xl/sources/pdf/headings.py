@@ -8,6 +8,7 @@ from .drawing_order import DrawingOrder, place_of
 from .geometry import SPACE, Box, Line, is_typewritten_space, overlap
 from .line_breaks import joined
 from .lines import line_of
+from .regions import Region
 from .rows import Row
 from .spans import Heading, is_over, spread, wraps
 from .tiers import tiers_of
@@ -21,13 +22,12 @@ _OFF_CENTRE = 0.15
 """As a share of the rule's width."""
 
 
-def heading_rows(
-    head: list[Row], columns: list[Column], rules: list[Box], walls: list[Box], order: DrawingOrder
-) -> list[list[str]]:
+def heading_rows(head: list[Row], columns: list[Column], region: Region, order: DrawingOrder) -> list[list[str]]:
+    rules, walls = region.rules, region.walls
     lines = [_placed(row, head[position + 1 :], columns, rules, walls) for position, row in enumerate(head)]
     lines = _with_cells_whole(lines, rules, order)
     for position in range(len(lines) - 2, -1, -1):
-        spread(lines, position, columns, order)
+        spread(lines, position, columns, region.frame.right, order)
     headings: list[Heading] = []
     for line in lines:
         for heading in line:

@@ -36,7 +36,7 @@ def region_above(title: list[Line], sheet: Sheet) -> Region | None:
     left, right = _sides(edges, span, sheet, em)
     lines = [line for line in sheet.lines if line.base < bottom and left <= line.centre <= right]
     rules = [rule for rule in sheet.drawings.rules if rule.top < bottom and left < (rule.left + rule.right) / 2 < right]
-    region = Region(title, [], rules, left, right, sheet.drawings.uprights, is_closed=True)
+    region = Region(title, [], rules, left, right, sheet.drawings.uprights, sheet.drawings.shading, is_closed=True)
     near = until_something_else(rows_of(lines, sheet.drawings.uprights)[::-1], bottom, region, sheet)[::-1]
     tops = [edge.top for edge in _edges(sheet) if region.is_full(edge) and overlap(edge, span) > 0]
     for position, row in enumerate(near):
@@ -73,7 +73,7 @@ def region_beside(title: list[Line], rule: Box, sheet: Sheet) -> Region:
 def region_from(top: float, left: float, right: float, title: list[Line], sheet: Sheet) -> Region:
     lines = [line for line in sheet.lines if line.top > top and left <= line.centre <= right]
     rules = [rule for rule in sheet.drawings.rules if rule.top > top and left < (rule.left + rule.right) / 2 < right]
-    region = Region(title, [], rules, left, right, sheet.drawings.uprights)
+    region = Region(title, [], rules, left, right, sheet.drawings.uprights, sheet.drawings.shading)
     rows = rows_of(lines, sheet.drawings.uprights)
     near = until_something_else(rows, top, region, sheet)
     count = count_of_cells_rows(near, region)

@@ -9,6 +9,7 @@ import pypdfium2.raw as raw
 from ...reading.remarks import InputError
 from ..document import Document, Progress
 from .characters import words_of
+from .cropping import cropped_text
 from .drawings import Drawings, drawings_of
 from .drawn_points import restore_points
 from .geometry import UNREADABLE, Line
@@ -80,7 +81,7 @@ def _read_page(pdf: pdfium.PdfDocument, index: int, fonts: SymbolFonts) -> tuple
         with closing(pdf[index]) as page:
             page.set_rotation(0)
             text_page = page.get_textpage()
-            words = words_of(text_page)
+            words = words_of(text_page, cropped_text(page))
             fonts.mend(words, partial(sign_drawn, page, text_page))
             restore_points(words, partial(drawings_of, page))
             text = "".join(word.text for word in words)

@@ -36,6 +36,8 @@ class Region:
     right: float
     walls: list[Box]
     """Vertical rules."""
+    shading: list[Box]
+    """Where shaded rows begin or end."""
     notes: list[Row] = field(default_factory=list)
     is_closed: bool = False
     """Whether a rule ends it."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from .columns import Column
+from .columns import Column, edges_of
 from .drawing_order import DrawingOrder, place_of
 from .geometry import Line, overlap
 from .line_breaks import is_unfinished, joined
@@ -69,7 +69,7 @@ def wraps(upper: Heading, lower: Heading, line: list[Heading], order: DrawingOrd
     return is_close and (is_same_span or lower.is_underlined or is_under)
 
 
-def spread(lines: list[list[Heading]], position: int, columns: list[Column], order: DrawingOrder) -> None:
+def spread(lines: list[list[Heading]], position: int, columns: list[Column], right: float, order: DrawingOrder) -> None:
     """Widen headings that no rule measures, over the sub-headings that belong to them."""
     line, lower_lines = lines[position], lines[position + 1 :]
     lower = [heading for lower_line in lower_lines for heading in lower_line]
@@ -77,14 +77,13 @@ def spread(lines: list[list[Heading]], position: int, columns: list[Column], ord
     free = [heading for heading in line if not heading.is_measured and heading.last > 0]
     if order.is_by_cell:
         free = [heading for heading in free if not _is_first_line(heading, lower_lines[0], order)]
-    if len({heading.text for heading in free}) > 1 and _spread_over_repeats(free, labels):
-        return
-    if not free:
+    beside = {heading: _beside(heading, lines) + _drawn_apart(heading, lower, order) for heading in free}
+    if not free or (len({heading.text for heading in free}) > 1 and _spread_over_repeats(beside, labels)):
         return
     flush = [heading for heading in free if _is_flush_left(heading, lower, columns)]
-    beside = {heading: _beside(heading, lines) + _drawn_apart(heading, lower, order) for heading in free}
+    edges = edges_of(columns, right)
     centred = [heading for heading in free if heading not in flush]
-    choices = [list(_centred_spans(h, beside[h], lower, columns, order)) if h in centred else [] for h in line]
+    choices = [list(_centred_spans(h, beside[h], lower, columns, edges, order)) if h in centred else [] for h in line]
     for heading, span in zip(line, _best_of(choices, line), strict=True):
         heading.first, heading.last = span.first, span.last
     for heading in flush:
@@ -178,7 +177,12 @@ def _widened(columns: list[Column], headings: list[Heading]) -> list[Column]:
 
 
 def _centred_spans(
-    heading: Heading, others: list[Heading], lower: list[Heading], columns: list[Column], order: DrawingOrder
+    heading: Heading,
+    others: list[Heading],
+    lower: list[Heading],
+    columns: list[Column],
+    edges: list[float],
+    order: DrawingOrder,
 ) -> Iterator[_Span]:
     """The runs of columns, between its neighbours, that it stands in the middle of. Wider ones have more merit."""
     phrase = heading.phrases[0]
@@ -191,6 +195,7 @@ def _centred_spans(
     for first, last in product(range(lowest, heading.first + 1), range(heading.last, highest + 1)):
         centres = _centres(first, last, columns, widened)
         offset = max(min(centres) - phrase.centre, phrase.centre - max(centres), 0) / phrase.size
+        offset = min(offset, 2 * abs((edges[first] + edges[last + 1]) / 2 - phrase.centre) / phrase.size)
         if offset > _CENTRED:
             continue
         inside = [other for other in lower if other.first <= last and other.last >= first]
@@ -225,7 +230,7 @@ def _shape(label: str) -> str:
     return re.sub(r"[\d\W]+", "", label)
 
 
-def _spread_over_repeats(headings: list[Heading], labels: list[str]) -> bool:
+def _spread_over_repeats(headings: dict[Heading, list[Heading]], labels: list[str]) -> bool:
     """Sub-headings that come round again, as in Mean, SD, Mean, SD, show where each heading's columns are."""
     keys = [_shape(label) or label for label in labels]
     best: list[tuple[Heading, int, int]] = []
@@ -238,6 +243,8 @@ def _spread_over_repeats(headings: list[Heading], labels: list[str]) -> bool:
             for first in range(start, len(keys), period):
                 over = [h for h in headings if h.first < first + period and h.last >= first]
                 if keys[first : first + period] != unit or len(over) != 1 or over[0].first < first:
+                    break
+                if any(other is not over[0] and first <= other.first < first + period for other in headings[over[0]]):
                     break
                 fitted.append((over[0], first, first + period - 1))
             if len(fitted) > max(len(best), 1):

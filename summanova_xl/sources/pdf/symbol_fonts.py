@@ -8,6 +8,8 @@ from .geometry import SPACE, UNREADABLE, Word
 
 _NAMELESS = re.compile("[\x00-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd-\uffff\U000f0000-\U0010ffff]")
 _TRUSTED = frozenset("±×=<>≤≥−–—-+*†‡’‘“”_")
+_BRACKETS = {"ð": "(", "Þ": ")"}
+"""As a common font of mathematical signs calls them."""
 _TEXT = re.compile(r"[A-Za-z]{3}|\d\.\d|\d{3}")
 _LONGEST_SYMBOL_RUN = 2
 _BESIDE = 0.5
@@ -38,6 +40,8 @@ class SymbolFonts:
         given = word.text[offset]
         if given in _TRUSTED:
             return given
+        if given in _BRACKETS and any(other.font != word.font for other in neighbours):
+            return _BRACKETS[given]
         key = word.font, given
         if key not in self._signs or given == UNREADABLE:
             self._signs[key] = sign_drawn(word, offset)

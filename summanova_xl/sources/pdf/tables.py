@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from ..document import Passage, PrintedTable
-from .captions import PART, Caption, captions_in, numbers_mentioned
+from .captions import PART, Caption, captions_in, is_foot_of_a_part, numbers_mentioned
 from .doubts import doubts_about
 from .drawings import Drawings
 from .footnotes import note_texts, notes_overleaf
@@ -68,6 +68,8 @@ class Tables:
     def __init__(self) -> None:
         self._tables: list[_Table] = []
         self._has_captions_below = False
+        self._uncaptioned: list[tuple[Region, int]] = []
+        """Parts that end in "Continued", with their pages: their caption is under the last part."""
 
     def printed(self) -> list[PrintedTable]:
         read = {table.caption.number for table in self._tables if table.parts}
@@ -97,7 +99,21 @@ class Tables:
                 if caption.line not in used:
                     used.update(self._read(caption, sheet.without(used), page))
             self._tables[start:] = sorted(self._tables[start:], key=lambda t: (len(t.caption.number), t.caption.number))
+        for foot in lines:
+            if foot not in used and is_foot_of_a_part(foot):
+                rest = [line for line in lines if line.turn == foot.turn and line not in used]
+                region = region_above([foot], Sheet(rest, drawings(foot.turn), captions))
+                if region and region.is_table:
+                    self._uncaptioned.append((region, page))
         return used
+
+    def _add_earlier_parts(self, table: _Table) -> None:
+        parts = []
+        while self._uncaptioned and self._uncaptioned[-1][1] == table.page - 1:
+            parts.append(self._uncaptioned.pop())
+            table.page -= 1
+        for region, page in reversed(parts):
+            table.add(region, page)
 
     def _unfinished(self, page: int) -> _Table | None:
         latest = (table for table in self._tables[::-1] if table.last_page == page - 1)
@@ -129,6 +145,8 @@ class Tables:
                 break
         else:
             self._tables.append(table)
+        if not table.parts and region.rows[-1].base < caption.line.base:
+            self._add_earlier_parts(table)
         table.add(region, page)
         return region.lines + self._later_parts(table, region, sheet)
 

@@ -64,12 +64,15 @@ def _raise_figures_beside_labels(rows: list[Row], homes: _Homes) -> None:
     """Or it is drawn where it stands, level with the label that is centred on the same rows."""
     for position, row in enumerate(rows):
         label = row.phrases[0]
-        if homes[label] < position:
+        home = homes[label]
+        if home < position and not any(overlap(label, earlier.phrases[0]) > 0 for earlier in rows[home:position]):
+            spanned = [other.phrases[-1] for other in rows[home : 2 * position - home + 1]]
             for other in rows[position - 1 : position + 2]:
                 phrase = other.phrases[-1]
                 is_level = abs(phrase.base - label.base) < _LEVEL * label.size
-                if is_level and is_figure(phrase.text) and _may_rise(phrase, homes[label], rows, homes):
-                    homes[phrase] = homes[label]
+                is_alone = not any(last is not phrase and overlap(last, phrase) > 0 for last in spanned)
+                if is_level and is_alone and is_figure(phrase.text) and _may_rise(phrase, home, rows, homes):
+                    homes[phrase] = home
 
 
 def _may_rise(phrase: Line, home: int, rows: list[Row], homes: _Homes) -> bool:
