@@ -196,6 +196,8 @@ def test_a_sentence_that_begins_with_a_table_s_name_is_not_a_caption():
         ("{greater}0.99", ">0.99"),
         ("{italic_n} {equals} 21", "n = 21"),
         ("14^1^", "14¹"),
+        ("2.13 {opening}0.50{closing}", "2.13 (0.50)"),
+        ("Day {old_style_one}", "Day 1"),
     ],
 )
 @pytest.mark.parametrize("is_turned", [False, True])

@@ -84,6 +84,9 @@ def test_each_table_keeps_its_own_caption_above_or_below(caption):
         ("<p>Values are means with their standard errors.", True),
         ("<p><sup>a</sup>Six plots.", True),
         ("<p>BMI, body mass index.", True),
+        ("<p>Mean (s.e.m.) of six plots.", True),
+        ("<p>Mean +/- se", True),
+        (f"<p>{'The plots were sown in spring. ' * 25}Values are means ± SE, and F(1, 10) is for site.", True),
         ("<div class=table-wrap-foot><p>Six plots each.</div>", True),
         ("<p>The north did better (M = 4.1, SD = 0.3), t(10) = 2.5, p = .03.", False),
         ("<p>Yields in the second year were 4.1 ± 0.3 t (n = 12).", False),
@@ -99,6 +102,21 @@ def test_notes_are_told_from_the_prose_that_follows(after, is_note):
 def test_a_plain_line_among_notes_is_one_but_a_heading_ends_them():
     assert len(only_table(f"{GRID}<p>Yields are in tonnes.<p>* SE = 0.2.<p>It rained.").rows) == 4
     assert len(only_table(f"{GRID}<p>3.2 The second year<p>Values are means of two years.").rows) == 2
+
+
+@pytest.mark.parametrize(
+    ("cell", "after", "is_doubted"),
+    [
+        ("4.1 ± 0.3", "<p>Spring sowing<p>Values are mean ± SE.", True),
+        ("4.1 ± 0.3", "<h4>Yields with their standard errors</h4>", True),
+        ("4.1 ± 0.3", "<p>Values are mean ± SE.", False),
+        ("4.1 ± 0.3", "<p>Rain helped (b = 0.4, SE = 0.1).", False),
+        ("4.1 (SD 0.3)", "<p>Spring sowing<p>Values are mean ± SE.", False),
+    ],
+)
+def test_standard_errors_named_after_a_table_are_a_note_or_a_doubt(cell, after, is_doubted):
+    table = only_table(GRID.replace("4.10", cell) + after)
+    assert any("standard errors" in warning for warning in table.warnings) == is_doubted
 
 
 def test_what_was_not_read_is_said():

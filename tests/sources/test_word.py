@@ -90,6 +90,11 @@ def test_a_note_is_known_by_its_small_print():
     assert rows_of(GRID + note + paragraph("It rained for most of May.")) == [*ROWS, ["Six plots each."]]
 
 
+def test_a_note_in_plain_body_text_is_known_by_its_words():
+    note = "Six plots each, as mean ± s.e.m."
+    assert rows_of(GRID + "<w:p/>" + paragraph(note) + paragraph("It rained.")) == [*ROWS, [note]]
+
+
 def test_pictures_and_footnotes():
     body = paragraph("Table 1. Yields") + f"<w:p>{PICTURE}</w:p>"
     document = read_word(docx(body, footnotes=f"<w:footnote>{paragraph('t(9) = 2.0')}</w:footnote>"))

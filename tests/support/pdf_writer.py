@@ -20,8 +20,11 @@ LYING = {
     "greater": ("N", "greater"),
     "section": ("4", "section"),
     "italic_n": ("\U0001d45b", "n"),
+    "opening": ("ð", "parenleft"),
+    "closing": ("Þ", "parenright"),
+    "old_style_one": ("\uf731", "one"),
 }
-_CODES = dict(zip(LYING, "BCDEFGH", strict=True))
+_CODES = dict(zip(LYING, "BCDEFGHIJK", strict=True))
 
 
 def _font_objects(first: int) -> tuple[list[bytes], str]:

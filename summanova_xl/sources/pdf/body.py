@@ -7,10 +7,10 @@ from itertools import pairwise
 from .columns import Column, covered, nearest, split_at_gutters
 from .drawing_order import DrawingOrder, place_of
 from .geometry import Box, Line
+from .heading_cell import is_over
 from .line_breaks import is_unfinished, joined
 from .regions import Region
 from .rows import Row, is_figure, is_measurement
-from .spans import is_over
 
 # In ems.
 _INTERLEAVED = 0.8
@@ -75,9 +75,11 @@ def body_rows(body: list[Row], columns: list[Column], region: Region, order: Dra
                 # New headings begin another table under the same caption.
                 rows.append(_Printed({}, line.first_base, line.last_base, line.size))
             rows.append(line)
-        elif rows and is_boxed and not _has_figures_of_its_own(rows[-1], line) and line.is_near(rows[-1]):
-            rows[-1].take(line)
-        elif rows and (_is_drawn_within(rows[-1], line, order) or _continues(rows[-1], line, pitch, columns, order)):
+        elif rows and (
+            (is_boxed and line.is_near(rows[-1]) and not _has_figures_of_its_own(rows[-1], line))
+            or _is_drawn_within(rows[-1], line, order)
+            or _continues(rows[-1], line, pitch, columns, order)
+        ):
             rows[-1].take(line)
         else:
             rows.append(line)
@@ -165,7 +167,7 @@ def _continues(row: _Printed, line: _Printed, pitch: float, columns: list[Column
         return False
     is_tight = step < _TIGHTER * pitch
     if clashes:
-        is_close = is_tight or step < _INTERLEAVED * line.size
+        is_close = is_tight or step < _INTERLEAVED * line.size or _is_lower_case(line.text(0))
         is_second_line = is_tight and len(line.cells) == 1 < len(row.figures)
         return is_second_line or all(_completes(row.text(column), line.text(column), is_close) for column in clashes)
     if step < _INTERLEAVED * line.size:
@@ -180,10 +182,14 @@ def _continues(row: _Printed, line: _Printed, pitch: float, columns: list[Column
     return bool(shared) and all(_runs_on(row, line, column, columns, is_tight) for column in shared)
 
 
+def _is_lower_case(text: str) -> bool:
+    return text[:2].isalpha() and text[:2].islower()
+
+
 def _completes(above: str, below: str, may_be_bracket: bool) -> bool:
     """Whether a figure is the rest of the one above it."""
     is_bracket = below[0] in "([" and above[-1] not in ")]"
-    return is_unfinished(above) or below[0] == "±" or (is_bracket and may_be_bracket)
+    return is_unfinished(above) or below[0] in "±=" or (is_bracket and may_be_bracket)
 
 
 def _runs_on(row: _Printed, line: _Printed, index: int, columns: list[Column], is_tight: bool) -> bool:
@@ -193,7 +199,7 @@ def _runs_on(row: _Printed, line: _Printed, index: int, columns: list[Column], i
     had_no_room = end > columns[index].right
     is_open = above.text[-1] not in ":)" and below.base - above.base < _LEADING * line.size
     is_full = end > (columns[index].right + columns[min(index + 1, len(columns) - 1)].left) / 2
-    is_sequel = below.text[0] in "([" or (below.text[:2].islower() and not row.text(index)[:2].islower())
+    is_sequel = below.text[0] in "([" or (_is_lower_case(below.text) and not _is_lower_case(row.text(index)))
     if line.figures:
         return had_no_room and (
             is_tight or below.text[0] == "(" or (is_sequel and is_open and is_full and below.left < above.left + 1)

@@ -86,6 +86,7 @@ def _headed_only(columns: list[Column], head: list[Row]) -> list[Column]:
         headed = {index for phrase in row.phrases for index in covered(phrase, columns)}
         for phrase in row.phrases:
             is_spanning = any(other.base > row.base and len(other.phrases) > len(row.phrases) for other in head)
+            is_spanning = is_spanning and phrase.right > columns[0].left
             stands_apart = any(line.words[0] is phrase.words[0] for line in row.lines)
             if (
                 stands_apart

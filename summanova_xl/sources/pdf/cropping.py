@@ -30,7 +30,7 @@ def cropped_text(page: pdfium.PdfPage) -> set[int]:
 def contents_of(
     form: Any, kinds: set[int], outer: pdfium.PdfMatrix | None = None, window: Bounds = _EVERYWHERE, depth: int = 1
 ) -> Iterator[tuple[Any, int, pdfium.PdfMatrix, bool]]:
-    """Each object of these kinds in a form, with its kind, the matrix that puts it on the page, and whether any of it shows."""
+    """Each object of these kinds in a form, with its kind, its matrix to the page, and whether any of it shows."""
     outer = outer or pdfium.PdfMatrix()
     window = _clipped(window, form, outer)
     matrix = matrix_of(form).multiply(outer)

@@ -38,7 +38,7 @@ class Drawings:
 
     @cached_property
     def shading(self) -> list[Box]:
-        """The edges between a shaded band and the paper. Word shades each line of a cell, and those edges don't show."""
+        """The edges between a shaded band and the paper, and not those between two bands."""
         bands = self.bands[:_MOST_BANDS]
         return [
             Box(band.left, y, band.right, y)

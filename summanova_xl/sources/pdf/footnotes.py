@@ -48,7 +48,8 @@ def notes_overleaf(region: Region, sheet: Sheet) -> list[Row]:
     if notes[0].size > _LARGER * max(row.size for row in region.notes or region.rows):
         return []
     is_small_print = any(line.size > _LARGER * notes[0].size and len(line.words) > 7 for line in sheet.lines)
-    return notes if _sound_like_notes(notes) or (region.notes and is_small_print) else []
+    is_expected = bool(region.notes) or sounds_like_a_note(joined(row.text for row in notes))
+    return notes if _sound_like_notes(notes) or (is_small_print and is_expected) else []
 
 
 def _rows_under(region: Region, sheet: Sheet) -> list[Row]:

@@ -6,11 +6,12 @@ from itertools import pairwise
 from .columns import Column, covered, nearest
 from .drawing_order import DrawingOrder, place_of
 from .geometry import SPACE, Box, Line, is_typewritten_space, overlap
+from .heading_cell import Heading, is_over, wraps
 from .line_breaks import joined
 from .lines import line_of
 from .regions import Region
 from .rows import Row
-from .spans import Heading, is_over, spread, wraps
+from .spans import spread
 from .tiers import tiers_of
 
 # In ems.
@@ -86,7 +87,8 @@ def _over_rule(phrase: Line, rule: Box, columns: list[Column]) -> list[int]:
         return []
     is_centred = abs(phrase.centre - (rule.left + rule.right) / 2) < _OFF_CENTRE * rule.width
     starts_it = phrase.left < max(rule.left, columns[under[0]].left) + phrase.size / 2
-    return under if starts_it or (is_centred and under[0]) else []
+    ends_it = phrase.right > min(rule.right, columns[under[-1]].right) - phrase.size / 2
+    return under if starts_it or ((is_centred or ends_it) and under[0]) else []
 
 
 def _between_walls(phrase: Line, row: Row, columns: list[Column], walls: list[Box]) -> list[int]:

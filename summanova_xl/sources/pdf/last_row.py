@@ -12,6 +12,7 @@ from .rows import Row, is_figure
 _WRAP_LEADING = 1.3
 _WIDEST_ROW_GAP = 4.5
 _RULE_REACH = 3.0
+_PARAGRAPH_GAP = 2.0
 _WIDEST_SPACE = 1.7
 
 _LARGER = 1.04
@@ -32,9 +33,9 @@ def until_something_else(rows: list[Row], start: float, region: Region, sheet: S
         is_far = max(b - a for a, b in pairwise(levels)) > _WIDEST_ROW_GAP * row.size
         is_caption = any(line in captions or is_figure_caption(line) for line in row.lines)
         is_wider = row.left < region.left - 2 * row.size or row.right > region.right + 2 * row.size
-        is_larger = (
-            len(sizes) > 1 and row.size > _LARGER * max(sizes) and (row.is_prose or _is_two_columns_of_prose(row))
-        )
+        follows_notes = bool(taken) and taken[-1].is_prose and abs(row.base - last) > _PARAGRAPH_GAP * row.size
+        is_text = row.is_prose or _is_two_columns_of_prose(row) or follows_notes
+        is_larger = len(sizes) > 1 and row.size > _LARGER * max(sizes) and is_text
         if is_far or is_caption or is_larger or (is_wider and row.is_prose):
             break
         taken.append(row)

@@ -1,11 +1,12 @@
 """Finding a caption's table: below it, above it or beside it."""
 
+from ..note_wording import sounds_like_a_note
 from .captions import TO_BE_CONTINUED
 from .footnotes import notes_below
 from .geometry import Box, Line, overlap, span_of
 from .last_row import count_of_cells_rows, until_something_else
 from .regions import Region, Sheet, has_twin
-from .rows import is_figure, rows_of
+from .rows import Row, is_figure, rows_of
 
 # In ems.
 _REACH = 4.0
@@ -82,7 +83,15 @@ def region_from(top: float, left: float, right: float, title: list[Line], sheet:
     noted = {line for row in region.notes for line in row.lines}
     region.next_row = next((row for row in rows[count:] if noted.isdisjoint(row.lines)), None)
     region.ends_page = region.next_row is None
+    if region.ends_page and not region.is_closed and len(region.notes) == 1 and _is_a_label(region.notes[0], region):
+        region.rows.append(region.notes.pop())
     return region
+
+
+def _is_a_label(row: Row, region: Region) -> bool:
+    """Whether the page's last line heads a section that is on the next."""
+    is_as_cells = abs(row.size - region.rows[-1].size) < 0.1 and row.right - row.left < region.width / 2
+    return is_as_cells and not (sounds_like_a_note(row.text) or TO_BE_CONTINUED.match(row.text) or "." in row.text)
 
 
 def _edges(sheet: Sheet) -> list[Box]:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from .captions import PART, Caption
 from .drawings import Drawings
-from .geometry import Box, Line
+from .geometry import Box, Line, overlap, span_of
 from .rows import Row
 
 _FULL_WIDTH = 0.94
@@ -60,7 +60,7 @@ class Region:
     @property
     def is_ruled(self) -> bool:
         return any(
-            self.is_full(rule) and rule.left < self.title[0].right and rule.top < self.rows[-1].base
+            self.is_full(rule) and overlap(rule, span_of(self.title)) > 0 and rule.top < self.rows[-1].base
             for rule in self.rules
         )
 

@@ -133,7 +133,7 @@ def _are_mean_and_spread(words: list[Word]) -> bool:
 
 
 def _has_wrapped(before: list[Word], after: list[Word]) -> bool:
-    """Whether what belongs after a closing ± is on the next line: it is drawn before the neighbour, which is no spread."""
+    """Whether the spread after a closing ± is on the next line, and what stands beside it is another cell."""
     sign = before[-1]
     between = after[0].index - sign.index - len(sign.text)
     return sign.text[-1] == "±" and (not is_figure(spell(after)) or between in _LENGTH_OF_A_SPREAD)

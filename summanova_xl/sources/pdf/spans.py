@@ -1,72 +1,20 @@
-"""Which columns a heading spans, and whether the line below is more of it."""
+"""Which columns a heading spans."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
 from .columns import Column, edges_of
 from .drawing_order import DrawingOrder, place_of
-from .geometry import Line, overlap
-from .line_breaks import is_unfinished, joined
+from .heading_cell import CENTRED, WRAP_LEADING, Heading, is_over, wraps
 
 # In ems.
-_CENTRED = 1.0
 _FLUSH = 0.1
 _INTERLEAVED = 0.95
-_WRAP_LEADING = 1.45
-_LOOSE_WRAP_LEADING = 1.9
 
 _STANDS_ALONE = re.compile(r"(?i)\W*(?:p|sig|sem|f|t)(?:\b|value)")
 """Such a column is seldom the last under a heading that spans groups."""
-
-
-@dataclass(eq=False)
-class Heading:
-    phrases: list[Line]
-    first: int
-    last: int
-    is_underlined: bool = False
-    is_measured: bool = False
-    """Whether it is known which columns it spans."""
-    is_walled: bool = False
-
-    @property
-    def text(self) -> str:
-        return joined(phrase.text for phrase in self.phrases)
-
-    def meets(self, other: "Heading") -> bool:
-        return self.first <= other.last and other.first <= self.last
-
-    def take(self, rest: "Heading") -> None:
-        self.phrases += rest.phrases
-        self.is_underlined = rest.is_underlined
-        self.is_measured |= rest.is_measured
-        self.first, self.last = min(self.first, rest.first), max(self.last, rest.last)
-
-
-def is_over(phrase: Line, column: Column) -> bool:
-    return min(abs(column.centre - phrase.centre), abs(column.left - phrase.left)) < _CENTRED * phrase.size
-
-
-def wraps(upper: Heading, lower: Heading, line: list[Heading], order: DrawingOrder) -> bool:
-    if upper.is_underlined or sum(upper.meets(other) for other in line) > 1:
-        return False
-    is_sequel = lower.text[0] in "(=" or (lower.text[:3].isalpha() and lower.text[:3].islower())
-    is_sequel = is_sequel or (is_unfinished(upper.text) and upper.text[-1] != "+")
-    leading = (lower.phrases[0].base - upper.phrases[-1].base) / lower.phrases[0].size
-    is_close = leading < (_LOOSE_WRAP_LEADING if is_sequel else _WRAP_LEADING)
-    is_same_span = (upper.first, upper.last) == (lower.first, lower.last)
-    if upper.is_walled and lower.is_walled and is_same_span:
-        return is_close or is_sequel or order.runs_on(upper.phrases[-1], lower.phrases[0])
-    if order.is_by_cell and order.runs_on(upper.phrases[-1], lower.phrases[0]):
-        return is_close or is_same_span
-    if order.is_by_cell:
-        # PDFium sorts text that is nearly level, which can come between the lines of a cell.
-        return is_sequel and is_same_span and leading < _WRAP_LEADING
-    is_under = overlap(upper.phrases[-1], lower.phrases[0]) > 0
-    return is_close and (is_same_span or lower.is_underlined or is_under)
 
 
 def spread(lines: list[list[Heading]], position: int, columns: list[Column], right: float, order: DrawingOrder) -> None:
@@ -78,9 +26,9 @@ def spread(lines: list[list[Heading]], position: int, columns: list[Column], rig
     if order.is_by_cell:
         free = [heading for heading in free if not _is_first_line(heading, lower_lines[0], order)]
     beside = {heading: _beside(heading, lines) + _drawn_apart(heading, lower, order) for heading in free}
-    if not free or (len({heading.text for heading in free}) > 1 and _spread_over_repeats(beside, labels)):
-        return
     flush = [heading for heading in free if _is_flush_left(heading, lower, columns)]
+    if flush != free and len({heading.text for heading in free}) > 1 and _spread_over_repeats(beside, labels):
+        return
     edges = edges_of(columns, right)
     centred = [heading for heading in free if heading not in flush]
     choices = [list(_centred_spans(h, beside[h], lower, columns, edges, order)) if h in centred else [] for h in line]
@@ -116,7 +64,7 @@ def _is_flush_left(heading: Heading, lower: list[Heading], columns: list[Column]
     """Whether it starts where a sub-heading does, in a table whose headings are not centred."""
     phrase = heading.phrases[0]
     own = [(h.phrases[0], columns[h.first]) for h in lower if h.first == h.last > 0]
-    to_left = sum(abs(p.left - column.left) < abs(p.centre - column.centre) for p, column in own)
+    to_left = sum(abs(p.left - c.left) < min(abs(p.centre - c.centre), abs(p.right - c.right)) for p, c in own)
     is_level = any(abs(other.phrases[0].left - phrase.left) < _FLUSH * phrase.size for other in lower)
     return is_level and 2 * to_left >= len(own)
 
@@ -131,7 +79,7 @@ def _run_right(
     beside = [
         other for other in lower if other.first > under.last and other.phrases[0].base < under.phrases[0].base + 1
     ]
-    is_wrapped = not order.is_by_cell and under.phrases[0].base - phrase.base < _WRAP_LEADING * phrase.size
+    is_wrapped = not order.is_by_cell and under.phrases[0].base - phrase.base < WRAP_LEADING * phrase.size
     if is_wrapped or not beside:
         return
     stop = min((other.first for other in others if other.first > heading.last), default=len(labels))
@@ -196,14 +144,19 @@ def _centred_spans(
         centres = _centres(first, last, columns, widened)
         offset = max(min(centres) - phrase.centre, phrase.centre - max(centres), 0) / phrase.size
         offset = min(offset, 2 * abs((edges[first] + edges[last + 1]) / 2 - phrase.centre) / phrase.size)
-        if offset > _CENTRED:
+        if offset > CENTRED:
             continue
         inside = [other for other in lower if other.first <= last and other.last >= first]
         labels = [" ".join(h.text for h in inside if h.first <= index <= h.last) for index in range(first, last + 1)]
         if all(labels) and all(first <= other.first and other.last <= last for other in inside):
-            has_stray = _STANDS_ALONE.match(labels[-1]) and len(set(map(_shape, labels[1:-1]))) == 1 < len(labels[1:-1])
-            has_stray = has_stray and _shape(labels[0]) != _shape(labels[1])
-            yield _Span(first, last, (1 if has_stray else len(labels)) + _CENTRED - offset)
+            yield _Span(first, last, (1 if _has_strays(labels) else len(labels)) + CENTRED - offset)
+
+
+def _has_strays(labels: list[str]) -> bool:
+    """As when n and p flank the groups that a heading is centred on."""
+    shapes = [_shape(label) for label in labels]
+    are_alike = len(set(shapes[1:-1])) == 1 < len(shapes[1:-1])
+    return are_alike and shapes[0] != shapes[1] and bool(_STANDS_ALONE.match(labels[-1]))
 
 
 def _centres(first: int, last: int, columns: list[Column], widened: list[Column]) -> list[float]:
@@ -221,7 +174,7 @@ def _is_centred_over_several(heading: Heading, lower: list[Heading], order: Draw
     under = next((other.phrases[0] for other in lower if other.meets(heading)), None)
     if not under or order.runs_on(phrase, under):
         return False
-    is_far = under.base - phrase.base > _WRAP_LEADING * phrase.size
+    is_far = under.base - phrase.base > WRAP_LEADING * phrase.size
     return (is_far or order.is_by_cell or not under.text[0].islower()) and under.text[0].isalnum()
 
 
@@ -231,7 +184,10 @@ def _shape(label: str) -> str:
 
 
 def _spread_over_repeats(headings: dict[Heading, list[Heading]], labels: list[str]) -> bool:
-    """Sub-headings that come round again, as in Mean, SD, Mean, SD, show where each heading's columns are."""
+    """Sub-headings that come round again, as in Mean, SD, Mean, SD, show where each heading's columns are.
+
+    Each heading comes with those that stand beside it.
+    """
     keys = [_shape(label) or label for label in labels]
     best: list[tuple[Heading, int, int]] = []
     for period in range(2, len(keys) // 2 + 1):

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from ..document import Passage, PrintedTable
+from ..note_wording import doubts_about_spreads
 from .captions import PART, Caption, captions_in, is_foot_of_a_part, numbers_mentioned
 from .doubts import doubts_about
 from .drawings import Drawings
@@ -57,7 +58,9 @@ class _Table:
         for part in self.parts[1:]:
             cells += part.body if _letters(part.head) == _letters(first.head) else part.head + part.body
         rows = [[self.title], *cells, *([note] for note in self.notes)]
-        return PrintedTable(self.caption.label, self.page, rows, list(dict.fromkeys(self.doubts)))
+        after = self.last_region.next_row if self.last_region else None
+        doubts = self.doubts + doubts_about_spreads(rows, [after.text] if after else [])
+        return PrintedTable(self.caption.label, self.page, rows, list(dict.fromkeys(doubts)))
 
 
 def _letters(rows: list[list[str]]) -> list[str]:

@@ -1,5 +1,6 @@
-"""Cells that are drawn as part of one row and stand lower, as when they span several: each goes up to its own row."""
+"""Cells that stand lower than their row, as when they span several: each goes up to its own."""
 
+from .centred_labels import homes_of_centred_labels
 from .drawing_order import DrawingOrder, place_of
 from .geometry import Line, overlap
 from .rows import Row, is_figure
@@ -13,16 +14,18 @@ _Homes = dict[Line, int]
 """The row that each phrase belongs to."""
 
 
-def with_tall_cells_at_top(rows: list[Row], order: DrawingOrder) -> list[Row]:
-    if not order.is_telling:
-        return rows
+def with_tall_cells_at_top(rows: list[Row], order: DrawingOrder, is_first_part: bool) -> list[Row]:
     homes = {phrase: position for position, row in enumerate(rows) for phrase in row.phrases}
     drawn = sorted(homes, key=place_of)
-    _raise_labels(drawn, rows, homes)
-    _raise_last_cells(drawn, rows, homes)
+    if order.is_telling:
+        _raise_labels(drawn, rows, homes)
+        _raise_last_cells(drawn, rows, homes)
+    # A later part may begin in the middle of a label's rows.
+    if is_first_part and not order.is_by_cell:
+        homes |= homes_of_centred_labels(rows)
     _raise_figures_beside_labels(rows, homes)
     moved: list[list[Line]] = [[] for _ in rows]
-    for phrase in drawn:
+    for phrase in homes:
         moved[homes[phrase]].append(phrase)
     return [_with(row, phrases) for row, phrases in zip(rows, moved, strict=True) if phrases]
 
@@ -83,4 +86,11 @@ def _may_rise(phrase: Line, home: int, rows: list[Row], homes: _Homes) -> bool:
 
 
 def _with(row: Row, phrases: list[Line]) -> Row:
-    return row if set(phrases) == set(row.phrases) else Row(row.lines, phrases, row.base, row.size)
+    if set(phrases) == set(row.phrases):
+        return row
+    # The lines of one cell go from the top down, and the cells from left to right.
+    lefts = {
+        phrase: min(other.left for other in phrases if other is phrase or overlap(phrase, other) > 0)
+        for phrase in phrases
+    }
+    return Row(row.lines, sorted(phrases, key=lambda phrase: (lefts[phrase], phrase.base)), row.base, row.size)

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from .drawing_order import DrawingOrder, place_of
-from .spans import Heading
+from .heading_cell import Heading
 
 
 def tiers_of(headings: list[Heading], order: DrawingOrder) -> list[list[Heading]]:
