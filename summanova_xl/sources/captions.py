@@ -136,7 +136,7 @@ def _take_notes(ahead: deque[Block]) -> list[str]:
 
 
 def _may_be_a_note(text: str) -> bool:
-    is_heading = not re.search(r"[.,;:=]", text.lstrip("0123456789. "))
+    is_heading = not re.search(r"[.,;:=]|^\(", text.lstrip("0123456789. "))
     return len(text) <= _LONGEST_PLAIN_NOTE and not is_heading and not reports_a_result(text)
 
 

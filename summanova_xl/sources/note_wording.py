@@ -12,6 +12,7 @@ _OPENS_A_NOTE = re.compile(
 )
 _SPEAKS_AS_A_NOTE = re.compile(
     rf"{_ERROR}|{_DEVIATION}|\bCI\b|^[^\d]*(?:±|\+/?[-−])|^\(?[NnPp](?:\s*[=<]|[-\s]values?\b)|^Bold\b"
+    r"|^[a-z],\s?[Pp]\s?[<≤]|^Significant(?:ly)?\sdifferen\w+\s(?:between|from)\b|^Mean\svalues\s(?!of|for|were)"
     r"|^[A-Z][\w-]{0,6}\s?[=:]\s|^[A-Z]{2,6},\s|^[A-Z]{2}\w{0,4}\s[a-z\s-]+(?:;|$)|\b[Nn]\s?=\s?\d+\.?$"
     r"|(?i:superscript|\b(?:same|different)\s(?:\w+\s)?letters?\b|\bin\sparenthes"
     r"|^(?:all\s|the\s|each\s)?(?:values?|data|results|means?|numbers|figures)\s"

@@ -136,3 +136,14 @@ def test_text_that_is_cropped_out_of_a_figure_is_not_read(tmp_path):
     document = read_pdf((tmp_path / "figure.pdf").read_bytes())
     assert [table.rows[1:] for table in document.tables] == [HEAD + BODY]
     assert [passage.text for passage in document.passages] == ["Days since sowing"]
+
+
+def test_a_label_that_runs_into_its_cell_is_a_doubt():
+    cells = across(80, "Measure", "Drug", "Placebo") + across(96, f"Pain{CELL}", "", CELL)
+    (table,) = tables_of(laid_out(cells + across(109, "Sleep", CELL, CELL), (70, 84, 113)))
+    assert "A label and a cell" in table.warnings[0]
+
+
+def test_a_figure_that_finishes_a_worded_cell():
+    body = [["Pain", CELL, CELL, "Welch, p =\n0.04"], ["Sleep", CELL, CELL, "0.20"]]
+    assert cells_of(Page().table(CAPTION, HEAD, body))[1] == ["Pain", CELL, CELL, "Welch, p = 0.04"]

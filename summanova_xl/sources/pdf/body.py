@@ -178,7 +178,7 @@ def _continues(row: _Printed, line: _Printed, pitch: float, columns: list[Column
     if not line.figures and is_tight and (shared or 0 not in line.cells):
         return True
     if line.figures and row.figures:
-        return False
+        return all(is_unfinished(row.text(column)) for column in line.cells)
     return bool(shared) and all(_runs_on(row, line, column, columns, is_tight) for column in shared)
 
 

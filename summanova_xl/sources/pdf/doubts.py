@@ -8,6 +8,7 @@ from .regions import Region
 
 _ADVICE = "Compare the table with the page."
 _MEAN_AND_SPREAD = re.compile(r"[-−]?[\d.,]+ ?[±(] ?[\d.]")
+_ENDS_IN_A_CELL = re.compile(r"[A-Za-z)%] ?[-−]?\d[\d.]* ?± ?[\d.]+\W?$")
 _SIGNS = (
     (
         re.compile(rf"\d\)? ?{UNREADABLE}|^{UNREADABLE} ?\.?\d"),
@@ -30,6 +31,8 @@ def doubts_about(grid: Grid, region: Region) -> list[str]:
     for pattern, doubt in _SIGNS:
         if cell := next(filter(pattern.search, cells), None):
             doubts.append(f"{doubt.format(cell[:60])} {_ADVICE}")
+    if label := next((row[0] for row in grid.body if _ENDS_IN_A_CELL.search(row[0]) and not any(row[1:2])), None):
+        doubts.append(f"A label and a cell seem to have run together in “{label[-60:]}”. {_ADVICE}")
     if grid.astride:
         doubts.append(f"“{grid.astride[0][:60]}” stands across two columns, and may be in the wrong one. {_ADVICE}")
     if grid.head and (cell := _first_without_heading(grid)):

@@ -17,11 +17,14 @@ _Homes = dict[Line, int]
 def with_tall_cells_at_top(rows: list[Row], order: DrawingOrder, is_first_part: bool) -> list[Row]:
     homes = {phrase: position for position, row in enumerate(rows) for phrase in row.phrases}
     drawn = sorted(homes, key=place_of)
+    printed = dict(homes)
     if order.is_telling:
         _raise_labels(drawn, rows, homes)
+    is_settled = order.is_by_cell or homes != printed
+    if order.is_telling:
         _raise_last_cells(drawn, rows, homes)
     # A later part may begin in the middle of a label's rows.
-    if is_first_part and not order.is_by_cell:
+    if is_first_part and not is_settled:
         homes |= homes_of_centred_labels(rows)
     _raise_figures_beside_labels(rows, homes)
     moved: list[list[Line]] = [[] for _ in rows]

@@ -16,7 +16,7 @@ def tiers_of(headings: list[Heading], order: DrawingOrder) -> list[list[Heading]
             tiers.append(run)
     for position, tier in enumerate(tiers[1:], 1):
         for heading in sorted(tier, key=lambda heading: heading.first):
-            if _is_outside(heading, tiers[:position]):
+            if _is_outside(heading, tiers[:position], tier):
                 tier.remove(heading)
                 tiers[0].append(heading)
     return [tier for tier in tiers if tier]
@@ -56,10 +56,14 @@ def _may_share_a_row(heading: Heading, run: list[Heading], is_drawn: bool) -> bo
     return is_drawn or abs(heading.phrases[0].base - run[-1].phrases[0].base) < 1
 
 
-def _is_outside(heading: Heading, above: list[list[Heading]]) -> bool:
-    """Whether it would seem to be under a heading to its left that is known to stop short of it."""
-    if any(other.meets(heading) for tier in above for other in tier):
+def _is_outside(heading: Heading, above: list[list[Heading]], tier: list[Heading]) -> bool:
+    """Whether it is no sub-heading: it is out of line with them, or the heading to its left stops short of it."""
+    if any(other.meets(heading) for upper in above for other in upper):
         return False
-    before = (other for other in above[0] if other.last < heading.first and other.first < other.last)
+    under = [other for other in tier if any(other.meets(upper) for upper in above[-1])]
+    bases = [phrase.base for other in under for phrase in other.phrases]
+    if bases and heading.phrases[-1].base < min(bases) - 1:
+        return True
+    before = (other for other in above[0] if other.last < heading.first and any(map(other.meets, tier)))
     left = max(before, key=lambda other: other.last, default=None)
     return bool(left and left.is_measured and left.first > 0)
