@@ -13,6 +13,7 @@ from .line import Line
 from .one_column import Column
 
 _MOST_SECTION_DEPTH = 3
+_A_UNIT = re.compile(r"[(\[].*[)\]]")
 _SETTING = re.compile(r"-* ?>? ?(.{1,40}?) ?[:=] ?(\S.*)")
 
 
@@ -79,17 +80,18 @@ def _labels(body: Sequence[Row], column: Column, innermost: Column) -> list[Labe
 
 
 def _join_wrapped(outer: list[str], inner: Sequence[str]) -> None:
-    """Where the inner labels recur in step, a unit or lower case part of the way through goes on from the outer one."""
+    """Part of the way through the inner labels, a unit in brackets goes on from the outer label above it. So does lower
+    case, where the inner labels recur in step."""
     labels = list(filter(None, inner))
     turn = list(dict.fromkeys(labels))
-    if not turn or labels != turn * (len(labels) // len(turn)):
-        return
+    are_in_step = len(labels) > len(turn) and labels == turn * (len(labels) // len(turn))
     start = 0
     for place, text in enumerate(outer):
-        if inner[place] in (turn[0], ""):
-            start = place
-        elif outer[start][:1].isupper() and (text.startswith(("(", "[")) or (text[:1].islower() and labels != turn)):
+        is_more = _A_UNIT.fullmatch(text) or (are_in_step and text[:1].islower() and not outer[start][:1].islower())
+        if is_more and outer[start] and inner[start] and inner[place] not in ("", inner[start]):
             outer[start], outer[place] = f"{outer[start]} {text}", ""
+        elif text or inner[place] in ("", *turn[:1]):
+            start = place
 
 
 class _Walker:

@@ -36,9 +36,10 @@ class Dimension:
         return self.names[point.row if self.is_rows else point.column]
 
     def printed_name_of(self, point: Point) -> str:
-        """With any footnote's mark that was taken off."""
+        """With its own spaces, and any footnote's mark that was taken off."""
         printed = (point.row if self.is_rows else point.column).labels[self.depth].name
-        return printed if printed[:-1].rstrip() == self.name_of(point) != "" else self.name_of(point)
+        own, plain = printed.replace(" ", ""), self.name_of(point).replace(" ", "")
+        return printed if plain and plain in (own, own[:-1]) else self.name_of(point)
 
     def key_of(self, point: Point) -> str:
         return self.keys[point.row if self.is_rows else point.column]
