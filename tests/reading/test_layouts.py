@@ -129,3 +129,11 @@ def test_outcomes_keep_their_part_when_they_are_read_back():
     rows = [[outcome, *cell] for outcome in ("Placebo", "Week 4", "Difference") for cell in cells]
     table = ws.ANOVA_TABLE([["Outcome", "Scale", "Mean", "SD", "n", "Note"], *rows])
     assert_same_tests(known.found_in(table), "x x x")
+
+
+@pytest.mark.parametrize("ns", [("",) * 3, (" (n = 8)", " (n = 10)", " (n = 12)")])
+def test_a_dose_that_multiplies_the_scores_is_a_factor_still(ns):
+    levels = zip(("Low", "Mid", "High"), (2, 7, 25), ns, strict=True)
+    rows = [[dose, f"{mean} ± 1.5{n}", f"{mean + 1} ± 1.5{n}"] for dose, mean, n in levels]
+    table = ws.ANOVA_TABLE([["Dose", "Men", "Women"], *rows], None, None if ns[0] else 6)
+    assert [row[0] for row in table[1:]] == ["Dose", "Group", "Dose x Group"]

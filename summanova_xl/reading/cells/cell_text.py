@@ -44,6 +44,7 @@ BLANK = Parsed("blank")
 
 _PLAIN_SIGNS = {0xFEE0 + code: code for code in range(0x21, 0x7F)}  # Full-width forms.
 _PLAIN_SIGNS |= {ord(dash): ord("-") for dash in "−–‒‑‐—﹣"} | {ord("·"): ord("."), ord("’"): ord("'")}
+_PLAIN_SIGNS[ord("∼")] = ord("~")
 _DIGITS = r"(?:\d{1,3}(?:[ ']\d{3}(?![\d%]))+(?:[.,]\d+)?|\d[\d.,]*(?<!,)|[.,]\d+)(?:[eE][-+]?\d{1,3})?"
 _NUMBER = rf"(?:[-+] ?)?{_DIGITS}"
 _SIGNS = r"[*∗⁎†‡§¶#¥$&‖|△▲ᵃ-ᶻʰ-ʸⁱⁿᴬ-ᵂ⁰¹²³⁴-⁹]|\^\{?[\w,*]{1,7}[\^}]?"

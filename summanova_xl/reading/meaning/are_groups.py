@@ -101,15 +101,13 @@ def _is_second_factor(view: Candidate, found: _Found, first: Candidate) -> bool:
     if rule.is_surely("groups"):
         return rule.sees is not Candidate.a_test_across
     is_beside = view.dimension.is_rows == first.dimension.is_rows
-    if not (is_beside or view.points[0].has_n_beside) and len(set(map(len, first.sets))) > 1:
-        return False  # A grid with gaps in it is seldom a factorial.
     if "occasions" in roles:
         # Where subjects are measured again, so may these be. But few measure one subject under many names.
         is_inside = first.dimension.is_outside([view.dimension]) and is_crossed([view.dimension, first.dimension])
         return is_inside and rule.role == "unknown" and len(view.levels) > 3 and view.scale < _ALIKE
     if rule.sees is Candidate.heading_over_the_labels:
-        could_be_levels = view.scale <= _ALIKE and not names.is_measure(view.dimension.heading)
-        return is_beside or (could_be_levels and "measures" not in roles)
+        could_be_levels = (view.scale <= _ALIKE or found[first].role == "groups") and view.dimension.is_distinct
+        return is_beside or (could_be_levels and not ("measures" in roles or names.is_measure(view.dimension.heading)))
     if rule.role != "unknown":
         return rule.role == "groups" or (rule.sees is Candidate.parts_of_one_subject and view.factor_heading())
     captions, points = view.body.captions, view.points[:SAMPLE]

@@ -175,7 +175,9 @@ class _Customs:
         is_apart = all(point.spread_spot for point in paired)
         if is_apart and (self.has_one_column or self.last_pooled < math.inf):
             return ""
-        counts_claim = "means" if _is_measured(paired[0].row) and claim != "counts" else claim or self.usual_claim
+        are_whole = all(point.spread and point.spread.decimals <= 0 for point in paired)
+        is_measured = are_whole and claim != "counts" and _is_measured(paired[0].row)
+        counts_claim = "means" if is_measured else claim or self.usual_claim
         if are_called_counts or are_counts(paired, counts_claim, self.usual_n):
             return COUNTS
         promises_signs = any("±" in label.text for label in paired[0].labels)

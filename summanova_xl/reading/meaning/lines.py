@@ -54,7 +54,7 @@ def settle(rows: Sequence[Line], columns: Sequence[Line], order: Sequence[str]) 
 def _mark_changes(lines: Sequence[Line]) -> None:
     """A difference that follows two occasions, under the same labels, is the change from one to the other."""
     occasions: list[Line] = []
-    for line in lines:
+    for line in lines if any(line.holds == "comparison" for line in lines) else ():
         if line.holds == "comparison" and len(occasions) > 1 and not mentions(words(line.announcer.text), "between"):
             depth = line.labels.index(line.announcer)
             line.follows_occasions = all(other.key[:depth] == line.key[:depth] for other in occasions)

@@ -142,7 +142,7 @@ def _counted_above(body: Body, points: Sequence[Point], ns: Sequence[float]) -> 
     """The nearest row such as "Pulse, n" above one row's points, if it counts most of each group, but not all."""
     row = points[0].row
     near = body.rows.lines[max(row.index - _NEAR, 0) : row.index] if all(point.row is row for point in points) else []
-    for above in (line for line in reversed(near) if words(line.name)[-1:] == ("n",)):
+    for above in (line for line in reversed(near) if line.name.endswith((" n", " N"))):
         counts = [above.cells[point.column.index].number or 0 for point in points]
         are_most = all(_MOST_OF_THEM * n <= counted <= n for counted, n in zip(counts, ns, strict=True))
         return above if are_most and counts != list(ns) else None

@@ -204,12 +204,17 @@ class Candidate(View):
         return self.lettered > _MOST and all(self.lettered > other.lettered for other in self.beside)
 
     def far_unlike_sizes(self) -> bool:
-        """Where the table has no other measures, and some labels whose figures are far more alike."""
+        """Where the table has no other measures, and some labels whose figures are far more alike. But a dose may
+        multiply the scores."""
         could_be_groups = [other for other in self.beside if not other.occasion_words()]
         if not could_be_groups or self.has_measures_beside():
             return False
         is_largest = all(self.scale > _FAR_LARGER * other.scale for other in could_be_groups)
-        return is_largest and not self.amounts() and not self.letters_in_order()
+        is_a_grid = len(self.beside) == 1 and ((self.factor_heading() and self.arm_words()) or self.has_ns_in_cells())
+        return is_largest and not (self.amounts() or self.letters_in_order() or is_a_grid)
+
+    def has_ns_in_cells(self) -> bool:
+        return all(point.n_source is point for point in self.points[:SAMPLE]) and not self.measure_words()
 
     def amounts(self) -> bool:
         return self.most_levels(names.is_amount)
