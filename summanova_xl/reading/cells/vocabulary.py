@@ -49,7 +49,7 @@ def tokens(text: str) -> list[Token]:
 
 @lru_cache(maxsize=1024)
 def words(text: str) -> Phrase:
-    return tuple([token.word for token in tokens(text)])
+    return tuple([match.lastgroup or _plain(match[0]) for match in _TOKEN.finditer(text)])
 
 
 def _plain(word: str) -> str:
@@ -64,7 +64,7 @@ def _lists() -> dict[str, Any]:
 
 
 def _phrases(listed: str) -> Iterator[Phrase]:
-    return (tuple([token.word for token in tokens(phrase)]) for phrase in listed.split(","))
+    return map(words, listed.split(","))
 
 
 @cache

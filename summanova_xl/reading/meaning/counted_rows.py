@@ -22,7 +22,7 @@ def counted_rows(body: Body) -> dict[Line, Line]:
         name = row.labels[-1].name.casefold()
         if not name or len(cells) < 2 or ("n" in row.helpers and not mentions(words(name), "subgroups")):
             continue
-        if any(map(_announces_counts, row.labels)) and all(map(_is_a_count, cells)):
+        if all(map(_is_a_count, cells)) and any(map(_announces_counts, row.labels)):
             counting[name] = row
         elif name in counting and (cells[0].has_plus_minus or any(label.spread for label in row.labels)):
             counted[row] = counting[name]
