@@ -137,3 +137,19 @@ def test_a_dose_that_multiplies_the_scores_is_a_factor_still(ns):
     rows = [[dose, f"{mean} ± 1.5{n}", f"{mean + 1} ± 1.5{n}"] for dose, mean, n in levels]
     table = ws.ANOVA_TABLE([["Dose", "Men", "Women"], *rows], None, None if ns[0] else 6)
     assert [row[0] for row in table[1:]] == ["Dose", "Group", "Dose x Group"]
+
+
+@pytest.mark.parametrize(
+    ("labels", "ns", "has_gap"),
+    [
+        (("A1", "A2", "A3"), ("",) * 3, False),
+        (("Apple", "Pear", "Plum"), (" (n = 8)", " (n = 9)", " (n = 10)"), True),
+    ],
+)
+def test_a_grid_whose_rows_differ_many_times_over_is_a_factorial(labels, ns, has_gap):
+    levels = zip(labels, (20, 63, 198), ns, strict=True)
+    rows = [[label, f"{mean} ± 3.5{n}", f"{mean + 2} ± 3.5{n}"] for label, mean, n in levels]
+    rows[-1][-1] = None if has_gap else rows[-1][-1]
+    table = ws.ANOVA_TABLE([[None, "Control", "Drug"], *rows], None, None if ns[0] else 6, None, 2)
+    assert [row[0] for row in table[1:]] == ["A", "Group", "A x Group"]
+    assert {row[-1].startswith("Warning: ") for row in table[1:]} == {not ns[0]}  # Unlike ns show other subjects.

@@ -210,17 +210,19 @@ class Candidate(View):
         if not could_be_groups or self.has_measures_beside():
             return False
         is_largest = all(self.scale > _FAR_LARGER * other.scale for other in could_be_groups)
-        is_a_grid = len(self.beside) == 1 and ((self.factor_heading() and self.arm_words()) or self.has_ns_in_cells())
-        return is_largest and not (self.amounts() or self.letters_in_order() or is_a_grid)
+        return is_largest and not (self.amounts() or self.letters_in_order() or self.a_side_of_a_grid())
 
-    def has_ns_in_cells(self) -> bool:
-        return all(point.n_source is point for point in self.points[:SAMPLE]) and not self.measure_words()
+    def a_side_of_a_grid(self) -> bool:
+        has_ns_in_cells = all(point.n_source is point for point in self.points[:SAMPLE] if point.mean)
+        has_levels = (self.dimension.is_rows and self.codes()) or (self.factor_heading() and self.arm_words())
+        return len(self.beside) == 1 and (has_levels or (has_ns_in_cells and not self.measure_words()))
 
     def amounts(self) -> bool:
         return self.most_levels(names.is_amount)
 
     def unlike_sizes(self) -> bool:
-        return self.scale > _UNLIKE and not (self.has_measures_beside() and self.dimension.has_own_heading)
+        are_headed_groups = self.has_measures_beside() and self.dimension.has_own_heading
+        return self.scale > _UNLIKE and not (are_headed_groups or self.a_side_of_a_grid())
 
     def codes(self) -> bool:
         return self.most_levels(names.is_code)
