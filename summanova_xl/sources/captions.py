@@ -8,7 +8,7 @@ from itertools import islice
 from .document import Document, Passage, PrintedTable
 from .flow import Block, Paragraph, Table, text_of
 from .merged_cells import Typesetter, picture
-from .note_wording import doubts_about_spreads, reports_a_result, sounds_like_a_note
+from .note_wording import doubts_about_spreads, may_hold_a_test, reports_a_result, sounds_like_a_note
 
 _LABEL = re.compile(
     r"(?i:(?:(?:supplementa(?:ry|l)|suppl?\.|appendix|extended\sdata|online)\s+)?"
@@ -48,6 +48,7 @@ def assemble(blocks: list[Block], warnings: list[str]) -> Document:
             label = label_of(caption or text_of(block.blocks[:1]))
             tables.append(typesetter.printed(label, caption, [block], notes))
             tables[-1].warnings.extend(doubts_about_spreads(tables[-1].rows, list(_following(ahead))))
+            before += [Paragraph(note) for note in notes if may_hold_a_test(note)]
         elif not block.text and not _leads_to_a_table(ahead) and (caption := _take_caption(before)):
             tables.append(picture(label_of(caption)))
         else:

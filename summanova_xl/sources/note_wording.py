@@ -24,6 +24,7 @@ _SAYS_WHAT_CELLS_HOLD = re.compile(
     r"(?:\w+\s){0,3}(?:means?|averages?)\b[^.\d]{0,30}(?:±|\+/?[-−]|\(S|standard\s)"
 )
 _REPORTS_A_RESULT = re.compile(r"\b[Ft]\s?\(\s?\d|\b(?:M|SD|SE)\s*=\s*[-−.\d]")
+_STATISTIC_AND_P = re.compile(r"[=<>]\s?[-−]?\.?\d.{0,120}\b(?:[pP]\s?[=<>≤≥]|n\.?s\b)")
 _LONGEST_UNMARKED_NOTE = 600
 _LONGEST_NOTE = 1500
 
@@ -39,6 +40,11 @@ def sounds_like_a_note(text: str) -> bool:
 
 def reports_a_result(text: str) -> bool:
     return bool(_REPORTS_A_RESULT.search(text))
+
+
+def may_hold_a_test(text: str) -> bool:
+    """Such a note is kept as prose too, so that the test is checked."""
+    return bool(_STATISTIC_AND_P.search(text))
 
 
 def doubts_about_spreads(rows: list[list[str]], following: list[str]) -> list[str]:

@@ -149,3 +149,12 @@ def test_what_browsers_forgive():
 def test_part_of_a_table():
     assert only_table("<td>1.085</td><td>0.20</td>").rows == [["1.085", "0.20"]]
     assert read_html("").tables == []
+
+
+@pytest.mark.parametrize("test", ["F(2, 27) = 4.10, p = .028", "r(28) = .41, p = .024"])
+@pytest.mark.parametrize("wording", ["Plots differed, {}. Data are means ± SE.", "Note. {}."])
+def test_a_test_in_what_is_taken_for_a_note_is_still_in_the_text(wording, test):
+    text = wording.format(test)
+    document = read_html(f"{GRID}<p>{text}")
+    assert document.tables[0].rows == [*ROWS, [text]]
+    assert [passage.text for passage in document.passages] == [text]
