@@ -16,7 +16,6 @@ _MOST_SECTION_DEPTH = 3
 _A_UNIT = re.compile(r"[(\[].*[)\]]")
 _SETTING = re.compile(r"-* ?>? ?(.{1,40}?) ?[:=] ?(\S.*)")
 
-
 _Stub = Sequence[Label]
 
 

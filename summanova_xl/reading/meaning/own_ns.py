@@ -73,9 +73,10 @@ def own_ns(
 def _by_name(body: Body, names: Sequence[str]) -> list[float]:
     """The n that the notes give beside each group's name; or, after "except", that and one for all the others."""
     captions = body.captions
-    marked = [{n for note in footnotes_on(captions, [name]) for n in ns_in(note)[:1]} for name in names]
     named = ns_of_groups(captions.sentences, names)
-    named = [min(own) for own in marked] if all(len(own) == 1 for own in marked) and not all(named) else named
+    if not all(named):
+        marked = [{n for note in footnotes_on(captions, [name]) for n in ns_in(note)[:1]} for name in names]
+        named = [min(own) for own in marked] if all(len(own) == 1 for own in marked) else named
     rest = captions.ns - set(named) if any(named) and "except" in captions.words else set()
     ns = [float(n or (min(rest) if len(rest) == 1 and not captions.is_n_inexact else 0)) for n in named]
     return ns if all(ns) else []

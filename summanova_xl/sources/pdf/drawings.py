@@ -51,12 +51,7 @@ class Drawings:
 def drawings_of(page: pdfium.PdfPage, turn: int) -> Drawings:
     rules, uprights, bands, pictures, curves = [], [], [], [], []
     for item, kind, matrix in islice(_objects(page), _MOST_OBJECTS):
-        if kind == raw.FPDF_PAGEOBJ_IMAGE:
-            shapes = [bounds_of(item)]
-        elif kind == raw.FPDF_PAGEOBJ_PATH:
-            shapes = _straight_parts(item)
-        else:
-            continue
+        shapes = [bounds_of(item)] if kind == raw.FPDF_PAGEOBJ_IMAGE else _straight_parts(item)
         for bounds in shapes or [bounds_of(item)]:
             left, bottom, right, top = matrix.on_rect(*bounds) if matrix else bounds
             box = upright(left, bottom, right, top, turn)

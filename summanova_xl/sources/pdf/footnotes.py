@@ -3,11 +3,11 @@
 import re
 
 from ..note_wording import sounds_like_a_note
-from .captions import PART, TO_BE_CONTINUED, is_figure_caption
+from .captions import PART, TO_BE_CONTINUED
 from .geometry import Box, Line, overlap
 from .line_breaks import joined
 from .regions import Region, Sheet
-from .rows import Row, rows_of
+from .rows import LARGER, Row, rows_of
 
 ADDRESS = re.compile(r"(?:doi:|https?://)\S+$", re.IGNORECASE)
 """Some journals end each table with its own."""
@@ -18,7 +18,6 @@ _CLOSE_UNDER = 1.8
 _NOTES_LEADING = 1.9
 _DOUBLE_SPACING = 2.6
 
-_LARGER = 1.04
 _LARGER_THAN_CELLS = 1.17
 _OPENING_LINES = 3
 _MOST_LINES_BY_WORDING = 8
@@ -35,7 +34,7 @@ def notes_below(region: Region, sheet: Sheet) -> list[Row]:
         return notes
     drop = (notes[0].base - bottom) / notes[0].size
     size = notes[0].size / max(row.size for row in region.rows)
-    is_set_as_notes = size < _LARGER or (size < _LARGER_THAN_CELLS and drop < _CLOSE_UNDER)
+    is_set_as_notes = size < LARGER or (size < _LARGER_THAN_CELLS and drop < _CLOSE_UNDER)
     return notes if drop < _NOTES_REACH and (is_set_as_notes or _sound_like_notes(notes)) else []
 
 
@@ -45,9 +44,9 @@ def notes_overleaf(region: Region, sheet: Sheet) -> list[Row]:
     notes = _paragraphs(rows_of([line for line in sheet.lines if overlap(line, frame) > 0], []), region, sheet)
     if not notes or any(row.is_divided for row in notes):
         return []
-    if notes[0].size > _LARGER * max(row.size for row in region.notes or region.rows):
+    if notes[0].size > LARGER * max(row.size for row in region.notes or region.rows):
         return []
-    is_small_print = any(line.size > _LARGER * notes[0].size and len(line.words) > 7 for line in sheet.lines)
+    is_small_print = any(line.size > LARGER * notes[0].size and len(line.words) > 7 for line in sheet.lines)
     is_expected = bool(region.notes) or sounds_like_a_note(joined(row.text for row in notes))
     return notes if _sound_like_notes(notes) or (is_small_print and is_expected) else []
 
@@ -74,18 +73,16 @@ def _highest(lines: list[Line]) -> Line | None:
 
 def _paragraphs(rows: list[Row], region: Region, sheet: Sheet) -> list[Row]:
     """The first rows, as far as they are set close together in the same size of type."""
-    captions = {caption.line for caption in sheet.captions if not caption.is_plain}
     notes: list[Row] = []
     for row in rows:
-        is_caption = any(line in captions or is_figure_caption(line) for line in row.lines)
-        if is_caption or (PART.match(row.text) and region.is_in_parts):
+        if sheet.has_a_caption_in(row) or (PART.match(row.text) and region.is_in_parts):
             break
         if notes:
             leading = (row.base - notes[-1].base) / row.size
             if ADDRESS.match(row.text):
                 return [*notes, row] if leading < 2 * _NOTES_REACH else notes
             is_near = leading < _NOTES_LEADING or (leading < _DOUBLE_SPACING and _is_more(row, notes[-1]))
-            if not is_near or row.size > _LARGER * max(note.size for note in notes) or ADDRESS.match(notes[-1].text):
+            if not is_near or row.size > LARGER * max(note.size for note in notes) or ADDRESS.match(notes[-1].text):
                 break
         notes.append(row)
     return notes

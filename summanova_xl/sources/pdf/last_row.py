@@ -3,10 +3,10 @@
 from itertools import pairwise
 
 from ..note_wording import sounds_like_a_note
-from .captions import PART, is_figure_caption
+from .captions import PART
 from .footnotes import ADDRESS
 from .regions import Region, Sheet
-from .rows import Row, is_figure
+from .rows import LARGER, Row, is_figure
 
 # In ems.
 _WRAP_LEADING = 1.3
@@ -15,14 +15,12 @@ _RULE_REACH = 3.0
 _PARAGRAPH_GAP = 2.0
 _WIDEST_SPACE = 1.7
 
-_LARGER = 1.04
 _WORDS_OF_TWO_LINES = 10
 _SPACES_OF_PROSE = 6
 
 
 def until_something_else(rows: list[Row], start: float, region: Region, sheet: Sheet) -> list[Row]:
     """The rows up to another caption, a wide gap, or text that is larger or wider than the table."""
-    captions = {caption.line for caption in sheet.captions if not caption.is_plain}
     taken: list[Row] = []
     sizes: list[float] = []
     for row in rows:
@@ -31,12 +29,11 @@ def until_something_else(rows: list[Row], start: float, region: Region, sheet: S
             [last, row.base, *(r.top for r in region.rules if min(last, row.base) < r.top < max(last, row.base))]
         )
         is_far = max(b - a for a, b in pairwise(levels)) > _WIDEST_ROW_GAP * row.size
-        is_caption = any(line in captions or is_figure_caption(line) for line in row.lines)
         is_wider = row.left < region.left - 2 * row.size or row.right > region.right + 2 * row.size
         follows_notes = bool(taken) and taken[-1].is_prose and abs(row.base - last) > _PARAGRAPH_GAP * row.size
         is_text = row.is_prose or _is_two_columns_of_prose(row) or follows_notes
-        is_larger = len(sizes) > 1 and row.size > _LARGER * max(sizes) and is_text
-        if is_far or is_caption or is_larger or (is_wider and row.is_prose):
+        is_larger = len(sizes) > 1 and row.size > LARGER * max(sizes) and is_text
+        if is_far or sheet.has_a_caption_in(row) or is_larger or (is_wider and row.is_prose):
             break
         taken.append(row)
         if row.is_divided:

@@ -4,7 +4,7 @@ from collections.abc import Container
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from .captions import PART, Caption
+from .captions import PART, Caption, is_figure_caption
 from .drawings import Drawings
 from .geometry import Box, Line, overlap, span_of
 from .rows import Row
@@ -22,6 +22,11 @@ class Sheet:
     lines: list[Line]
     drawings: Drawings
     captions: list[Caption]
+
+    def has_a_caption_in(self, row: Row) -> bool:
+        """A table's or a figure's."""
+        is_a_tables = any(caption.line in row.lines for caption in self.captions if not caption.is_plain)
+        return is_a_tables or any(map(is_figure_caption, row.lines))
 
     def without(self, used: Container[Line]) -> "Sheet":
         return Sheet([line for line in self.lines if line not in used], self.drawings, self.captions)

@@ -23,6 +23,8 @@ _ENDS_FIGURE = re.compile(r"\d\.\d+[)%*]*$|\d%?\)$")
 _STARTS_FIGURE = re.compile(r"[-−<]?\d*\.?\d|−$")
 _DECIMALS = re.compile(r"\d+[.,]?(\d*)\D{0,4}±\d*[.,]?(\d*)")
 _DECIMAL = re.compile(r"[−<]?\d*\.\d+")
+LARGER = 1.04
+"""Type of this many times a size is another size."""
 _PROSE_WORDS = 7
 _LENGTH_OF_A_SPREAD = range(4, 20)
 """In characters, with the breaks around it."""
