@@ -25,6 +25,7 @@ ONE_WAY = {
     "y2": Y[:2],
     "x6": six_each(X),
     "x6two": six_each(X[:2]),
+    "y6two": six_each(Y[:2]),
     "y6": six_each(Y),
     "grid4": GRID,
     "split": [(21.0, 4.5, 20), (23.8, 5.0, 18)],

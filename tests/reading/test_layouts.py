@@ -4,6 +4,7 @@ import json
 
 import pytest
 from pytest import approx
+from scipy import stats
 
 from summanova_xl import worksheet as ws
 from tests.reading import known
@@ -53,7 +54,9 @@ def test_a_risky_assumption_is_a_warning_on_every_row(title):
     words, text = WARNED[title]
     for table in (ws.ANOVA_TABLE(known.as_pasted(text)), ws.ANOVA_READ(known.as_pasted(text))):
         assert isinstance(table, list), table
-        assert all(row[-1].startswith("Warning: ") and words in row[-1] for row in table[1:]), table
+        notes = [row[-1] for row in table[1:] if not row[-1].startswith("Passed over")]
+        assert notes
+        assert all(note.startswith("Warning: ") and words in note for note in notes), table
 
 
 def test_a_column_of_ps_under_a_tests_name_accuses_nobody():
@@ -153,3 +156,33 @@ def test_a_grid_whose_rows_differ_many_times_over_is_a_factorial(labels, ns, has
     table = ws.ANOVA_TABLE([[None, "Control", "Drug"], *rows], None, None if ns[0] else 6, None, 2)
     assert [row[0] for row in table[1:]] == ["A", "Group", "A x Group"]
     assert {row[-1].startswith("Warning: ") for row in table[1:]} == {not ns[0]}  # Unlike ns show other subjects.
+
+
+def printed_with_ts(kind, scale):
+    """Three outcomes whose ts are SciPy's for spreads `scale` times as large as those printed."""
+    rows = [[f"Mean ± {kind}", "Oats (n = 16)", "Barley (n = 16)", "t"]]
+    for name, one, other in (("Age", 21.4, 24.9), ("Pulse", 61.2, 66.8), ("Waist", 88.1, 90.3)):
+        t = stats.ttest_ind_from_stats(one, 2.1 * scale, 16, other, 2.4 * scale, 16).statistic
+        rows.append([name, f"{one} ± 2.1", f"{other} ± 2.4", f"{t:.2f}"])
+    return rows
+
+
+@pytest.mark.parametrize(("kind", "scale", "other"), [("SD", 4, "se"), ("SE", 1, "sd")])
+def test_printed_tests_that_fit_the_other_spread_are_a_warning(kind, scale, other):
+    rows = printed_with_ts(kind, scale)
+    for table in (ws.ANOVA_TABLE(rows), ws.ANOVA_READ(rows)):
+        assert all(row[-1].startswith("Warning: Most of the printed tests fit only") for row in table[1:])
+    settled = ws.ANOVA_TABLE(rows, None, None, other)
+    assert [(row[-2], "Warning" in row[-1]) for row in settled[1:]] == [("consistent", False)] * 3
+
+
+def test_one_test_that_fits_the_other_spread_says_nothing_of_the_table():
+    rows = printed_with_ts("SD", 1)
+    rows[1] = printed_with_ts("SD", 4)[1]
+    assert not any("Warning" in row[-1] for row in ws.ANOVA_TABLE(rows)[1:])
+
+
+def test_a_pooled_sem_after_each_pair_of_groups():
+    rows = [["Item", "Rice", "", "SEM", "Wheat", "", "SEM"], ["", "Control", "Enzyme", "", "Control", "Enzyme", ""]]
+    rows += [["Gas (ml)", 21.4, 24.9, 1.8, 19.8, 27.3, 1.8], ["Acid (mM)", 21.4, 24.9, 1.8, 19.8, 27.3, 1.8]]
+    assert_same_tests(known.found_in(ws.ANOVA_TABLE(rows, None, 6)), "pooled4 pooled4")

@@ -187,7 +187,7 @@ WITH_A_GAP = {
     "n under a merged label": ",Sex,N,Mean,SD\nAge,M,12,21.4,4.2\n,F,,24.9,5.1\nMass,M,12,112.5,14.1\n,F,15,104.3,16.7",
     "SD of a level called F": "Use,Sex,Mean,SD,n\nDaily,F,21.4,4.2,12\nDaily,M,24.9,5.1,15\nNever,F,19.8,,11\n"
     "Never,M,27.3,4.6,14",
-    "heading of a mean": ",Oats,,,Rye,,,Hay,,\n,n,,SD,n,M,SD,n,M,SD\nAge,12,21.4,4.2,15,24.9,5.1,11,19.8,3.9",
+    "heading of a mean": ",Oats,,,Rye,,,Hay,,\n,n,,SD,n,M,SD,n,M,SD\nAge,12,21,4.2,15,25,5.1,11,20,3.9",
 }
 
 

@@ -96,13 +96,14 @@ _NOTHING = re.compile(rf"-{{1,5}}|[./…]|<NA>|NaN|(?i:n[./]? ?[ad]\.?|no data|{
 _SPLIT_DECIMAL = re.compile(r"(?<=\d)(?: \. ?|\. )(?=\d)")  # 7 · 6, 0 .72 and 0. 72
 _SPLIT_THOUSANDS = re.compile(r"(?<=\d), (?=\d{3}(?!\d))")  # 1, 214.5
 _STRAY_BEFORE_SIGN = re.compile(r"(?<=\.\d)\.(?= ±)|± (?=±)")  # 67.0. ± 0.7
+_LOST_BRACKET = re.compile(r"^(-?\d+\.\d+)(?: ?\(| )(±? ?\d+\.\d+)\)?$")  # 7.1 1.29)
 _UNIT_TWICE = re.compile(r"^([-\d.,]+) ?([^\W\d][\w/]*) (\(±? ?[\d.,]+) ?\2\)$")  # 66.1 kg (11.4 kg)
 _CURRENCY = re.compile(r"[$€£] ?(?=\d)|(?<=\d)°(?!\w)")  # And degrees.
 _POWER = re.compile(r"[-+]?\d+(?:[⁰¹²³⁴-⁹]|\^\{?\d)")
 _RUN_IN_N = r"(?:(?<=[a-z])|(?<=[A-Z]{3}))N = "  # A heading's second line: "PlaceboN = 152".
 _N_IS = rf"(?<![^\W\d_])(?:[nN𝑛𝑁][₁-₉*†‡]?|[nN]umber|[nN]o\.) ?[=:＝] ?|(?<=\()n (?=\d+\))|{_RUN_IN_N}"
 SOME_N = re.compile(r"\b[nN] ?= ?\d")  # Even one that is no exact n.
-N_IN_TEXT = re.compile(rf"(?:{_N_IS})({_DIGITS})(?![\d.,]*\d| ?(?:[-–~/]|to) ?\d)")
+N_IN_TEXT = re.compile(rf"(?:{_N_IS})({_DIGITS})(?![\d.,]*\d| ?(?:[-–~/+]|to) ?\d)")
 _LONGEST = 80
 
 
@@ -161,6 +162,8 @@ def _mended(text: str) -> str:
         plain = _SPLIT_THOUSANDS.sub(",", plain)
     if ". ±" in plain or "± ±" in plain:
         plain = _STRAY_BEFORE_SIGN.sub("", plain)
+    if plain.count("(") != plain.count(")"):
+        plain = _LOST_BRACKET.sub(r"\1 (\2)", plain)
     if plain.endswith(")") and plain[-2:-1].isalpha():
         plain = _UNIT_TWICE.sub(r"\1 \3)", plain)
     return plain

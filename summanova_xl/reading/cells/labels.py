@@ -18,7 +18,7 @@ _PRECEDENCE_OF_REST = ("mean", "n", "other", "share")
 _BRACKETS = re.compile(r"[(\[（][^()\[\]]*[)\]）]")
 _EMPTY_BRACKETS = re.compile(r"[(\[（][^\w(\[)\]%]*[)\]）]")
 _COUNTED = re.compile(r"(?:\(|(?<=[,)] ))(\d+) ([a-zA-Z][a-z]{2,})\b(?:\)|(?![^(]*\)))")  # (26 patients)
-_SEXES = re.compile(r"\bn ?\((?:F|M ?[/:,] ?F|F ?[/:,] ?M)\)", re.IGNORECASE)
+_SEXES = re.compile(r"\bn ?\(F\)|(?:^|\()(?:M ?[/:,] ?F|F ?[/:,] ?M)(?:$|\))", re.IGNORECASE)
 _RATIO = re.compile(r"(?:[A-Z] ?: ?[A-Z]|G/[A-Z]|[A-Z]/G)\b")  # G:F, N:P
 _EDGES = " ,;:._-–—±/=，、：*†‡"
 _LONGEST = 200
@@ -74,7 +74,7 @@ def read_label(text: str) -> Label:
     if spread:
         statistic, is_certain = "mean", True
         names = [name for name in names if name.statistic in SPREADS or name.statistic == "mean"][-2:]
-    elif is_whole and "other" in named and named & set(SPREADS):  # "Skewness (SE)"
+    elif is_whole and names[0].statistic == "other" and named & set(SPREADS):  # "Skewness (SE)", but not "SD (g)".
         statistic, is_certain = "other", True
     elif {"n", "share"} <= named and "mean" not in named:
         statistic, is_certain = "share", not is_whole or len(names) > 2 or "%" not in text
@@ -87,7 +87,7 @@ def read_label(text: str) -> Label:
     name = "" if is_whole and not _BRACKETS.search(text) else _without(text, found, names)
     if spread and name and all(text[found[each.first].start :][:1] in "ms" and each.is_weak for each in names):
         return Label(text, name, n=n)  # Metres and seconds. Released row labels leave them out.
-    is_weak = not is_certain and all(name.is_weak for name in names)
+    is_weak = not is_certain and all(name.is_weak for name in names if name.statistic == statistic)
     return Label(text, name, statistic, is_certain, cast(SpreadKind | None, spread), named, n, is_weak)
 
 

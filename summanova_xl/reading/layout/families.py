@@ -25,12 +25,14 @@ def read_family(texts: Sequence[str]) -> list[Label]:
     for statistic, name in (split for found in splits.values() for split in found):
         statistics[words(name)].add(statistic)
     families = {name for name, found in statistics.items() if name and "mean" in found and found & _SPREADS}
+    paired = {words(label.name) for label in labels if label.statistic == "mean" and label.spread} - {()}
     has_n = any(label.statistic == "n" for label in labels)
 
     def in_family(label: Label) -> Label:
         for statistic, name in splits[label.text]:
             is_the_n = statistic == "n" and not has_n
-            if words(name) in families and (len(families) > 1 or label.statistic or is_the_n):
+            is_member = words(name) in families and (len(families) > 1 or label.statistic or is_the_n)
+            if is_member or (statistic == "n" and words(name) in paired):  # "Pulse, n" by "Pulse, mean (SD)".
                 return Label(label.text, name, statistic, True, None, frozenset([statistic]), label.n)
         # R's name for the function that counts.
         if label.text == "length" and not has_n and list(texts[-3:]) == ["mean", "sd", "length"]:

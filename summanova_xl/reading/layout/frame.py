@@ -39,6 +39,7 @@ def find_blocks(grid: Grid) -> list[Block]:
     blocks = _walk(list(rows_of(grid)))
     for block in blocks:
         _lower_first_section(block)
+        _lower_first_title(block)
         _slide_back(block)
         if block.main:
             block.main.notes += block.notes
@@ -74,6 +75,9 @@ def _walk(rows: Sequence[Row]) -> list[Block]:
             else:
                 first_value = row.first_value
                 _extend_body(block, loose, row)
+        elif blocks[1:] and _goes_on_with(blocks[-2], block, rows[place : place + 2]):
+            blocks.insert(-1, blocks.pop())
+            _extend_body(blocks[-1], loose, row)
         elif _repeats_lower_header(row, block, first_value):
             above = block.body[-1]
             if not loose and above.filled[1:] == block.header[0].filled[1:] and not above.has_values(first_value):
@@ -127,6 +131,15 @@ def _slide_back(block: Block) -> None:
                 row.filled = [column for column, cell in enumerate(row.cells) if cell is not BLANK]
 
 
+def _lower_first_title(block: Block) -> None:
+    """Where a later section has the same rows as those that open the body, the line over the header heads these."""
+    labels = [row.first.text for row in block.body]
+    start = next((place for place, row in enumerate(block.body) if len(row.filled) == 1), 0)
+    is_repeated = start > 1 and labels[:2] == labels[start + 1 : start + 3]
+    if is_repeated and block.title and not is_note(block.title[-1].first.text) and len(block.title[-1].filled) == 1:
+        block.body.insert(0, block.title.pop())
+
+
 def _begin(title: list[Row], row: Row) -> Block:
     block = Block(list(title))
     # A lone label just above the first row, and to the right of its start, spans some of its columns.
@@ -174,6 +187,15 @@ def _extend_body(block: Block, loose: Sequence[Row], row: Row) -> None:
         else:
             block.body.append(other.only(other.filled[0]))
     block.body.append(row)
+
+
+def _goes_on_with(earlier: Block, block: Block, ahead: Sequence[Row]) -> bool:
+    """Whether rows have means where an earlier block has, after a few of other statistics under their own header."""
+    if block.title or block.main or len(block.header) != 1 or not ahead[-1].has_pairs:
+        return False
+    are_statistics = all(read_label(text).statistic not in ("", "n") for text in block.header[0].texts(block.left + 1))
+    signs = [[cell.has_plus_minus for cell in row.cells] for row in (ahead[-1], *earlier.body[-3:])]
+    return are_statistics and any(signs[0]) and signs[0] in signs[1:] and not any(row.has_pairs for row in block.body)
 
 
 def _repeats_lower_header(row: Row, block: Block, first_value: int) -> bool:

@@ -80,7 +80,7 @@ def starts_header(row: Row, header: Sequence[Row], start: int, is_after_text: bo
     labels = list(map(read_label, headings))
     is_apart = (row.is_after_gap or is_after_text) and len(set(headings)) == len(headings)
     is_wider = len(headings) > max(len(other.texts(start)) for other in header or [row])
-    has_ns = any(label.n for label in labels) and len({label.name for label in labels}) > 1
+    has_ns = any(label.n for label in labels) and len({label.name for label in labels if label.n}) > 1
     has_ns = has_ns and not any(len(SOME_N.findall(text)) > 1 for text in headings)  # II (n = 9) III (n = 7)
     has_ns = has_ns and "share" not in read_label(row.first.text).mentions  # Women: 40% (n = 8)
     return len(headings) > 1 and (is_apart or is_wider or has_ns or any(label.is_certain for label in labels))

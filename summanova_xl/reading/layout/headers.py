@@ -52,6 +52,8 @@ def spanned(texts: Texts, columns: Sequence[int]) -> Texts:
         below = rows[depth + 1 :]
         repeats = _by_repeats(row, below[0], corners[depth]) if below else {}
         line = [repeats.get(place, text) for place, text in enumerate(row)]
+        if not line[0] and any(line) and below and len(set(below[0])) <= len(line) / 2 and below[0][0] in below[0][1:]:
+            line[0] = corners[depth] if any(corners[depth + 1 :]) else ""  # It starts too far left.
         for place in range(1, len(line)):
             is_same_span = all(above[place] == above[place - 1] for above in filled) and place - 1 not in repeats
             # With nothing of its own lower down either, the column is more of the one before it.

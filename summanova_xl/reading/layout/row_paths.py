@@ -136,7 +136,8 @@ class _Walker:
     def add_values(self, row: Row, stub: _Stub) -> None:
         opens_section = bool(self._new_sections)
         forms = {row.cells[column].form for column in self._values} - {"blank"}
-        if forms == {"spread"} and self.rows.lines and not opens_section and not any(own.statistic for own in stub):
+        is_named = any(own.statistic and not (own.spread and not own.name) for own in stub)
+        if forms == {"spread"} and self.rows.lines and not opens_section and not is_named:
             stub = [NO_LABEL] * len(stub)  # The rest of a long label, beside the SDs.
         label = stub[-1] if stub else NO_LABEL
         if opens_section:

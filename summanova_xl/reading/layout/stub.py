@@ -50,7 +50,9 @@ def find_stub(columns: Sequence[Column]) -> Stub:
     for column, after in pairwise([*columns, columns[-1]]):
         heading = column.heading
         is_label = column.is_words or (are_means_known and column.is_plain_numbers and column not in means)
-        if not is_at_start:
+        is_a_measurement = column.is_plain_numbers and not all(map(is_whole, column.cells))
+        worded = [other for other in stub.firm if other.is_words]
+        if not is_at_start or (is_label and is_a_measurement and tell_rows_apart(worded)):
             is_statistic = heading.is_certain or heading.statistic in SUMMARIES
             if is_label and not is_statistic and (heading.text or column.is_words):
                 stub.spare.append(column)
@@ -136,10 +138,9 @@ def _beside_spreads(columns: Sequence[Column]) -> list[Column]:
 
 
 def _is_pooled_over_groups(spreads: Sequence[Column], columns: Sequence[Column]) -> bool:
-    """Whether the columns before a lone SEM are groups that share it. They may be called C, P and T."""
-    if len(spreads) > 1 or not is_pooled(spreads[0].heading):
-        return False
-    before = [column for column in columns[1:] if column.position < spreads[0].position]
+    """Whether the columns before each SEM are groups that share it. They may be called C, P and T."""
+    before = [column for column in columns[1:] if column.position < spreads[-1].position]
     groups = [c for c in before if c.is_plain_numbers or (c.heading.is_weak and c.heading.statistic in TESTS)]
     has_groups_down = mentions(words(columns[0].heading.text), "never_levels")
-    return len(groups) >= (3 if has_groups_down else 2)
+    are_pooled = all(is_pooled(spread.heading) for spread in spreads)
+    return are_pooled and len(groups) >= (3 if has_groups_down else 2) * len(spreads)

@@ -31,6 +31,7 @@ MAYBE = "Nothing says whether it holds means or medians. If means, add mean (SD)
 
 _COUNT_IN_BRACKETS = re.compile(r"\([^)]*\b(?:[nN]umber|[tT]otal|mean)\b[^)]*\)")
 _COUNTED = re.compile(r"^[^(]*\d|[%<>≤≥]|\b[nN]o?\b")
+_ADJUSTED_MEANS = re.compile(r"\b(?:least[- ]squared?s?|LS|adjusted|estimated marginal) ?means\b", re.IGNORECASE)
 _Claim = Literal["", "means", "counts", "mixed"]
 
 
@@ -105,7 +106,8 @@ def _is_from_a_model(label: Label) -> bool:
 def are_means(sifted: Sifted, points: Sequence[Point]) -> Answer:
     """The ground for an outcome that was not set aside."""
     point, customs = points[0], sifted.customs
-    if any(_is_from_a_model(label) for each in points for label in each.labels):
+    is_adjusted = customs.has_adjusted_means and point.kind == "se"
+    if is_adjusted or any(_is_from_a_model(label) for each in points for label in each.labels):
         problem = "These are a model's adjusted means or estimates."
         return doubt("called adjusted", problem, "Raw scores would give another F.")
     is_signed = point.cell.has_plus_minus and not customs.has_only_medians
@@ -133,6 +135,7 @@ class _Customs:
     def __init__(self, body: Body, points: Sequence[Point]) -> None:
         captions = body.captions
         self.has_signs = any(point.cell.has_plus_minus for point in points)  # Beside which brackets are doubtful.
+        self.has_adjusted_means = any(map(_ADJUSTED_MEANS.search, captions.sentences))
         self.has_spreads = any(point.spread for point in points)
         self.has_pairs = any(point.cell.form == "pair" for point in points)
         self.has_only_ses = {point.kind for point in points} - {None} == {"se"}

@@ -70,7 +70,8 @@ def read_body(grid: Grid, block: Block, request: Request) -> Body:
     corner = [cell.text for row in block.header for cell in row.cells[: found.values[0].position] if cell.text]
     corner += _take_overall_ns(columns)
     captions = read_captions([*sentences, *corner])
-    settle(rows.lines, columns, captions.order)
+    spreads = [label.spread for line in rows.lines for label in line.labels if label.spread]
+    settle(rows.lines, columns, captions.order or (["mean", spreads[0]] if spreads else []))
     _fill_merged_ns(rows, columns[0])
     attach_helpers(rows.lines, is_rows=True)
     attach_helpers(columns, is_rows=False)

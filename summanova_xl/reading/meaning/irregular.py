@@ -13,10 +13,12 @@ from .are_groups import Roles
 from .body import Body
 from .dimensions import is_crossed
 from .grounds import Answer, doubt
+from .letters import letters_of
 from .lines import ANY_SPREAD
 from .not_groups import Draft, labels_of
 from .printed_tests import spots_of
 
+_MANY = 10
 _LOOK = "See what was read with ANOVA_READ. If it is wrong, select one comparison at a time."
 
 
@@ -96,7 +98,15 @@ def spreads_left_over(body: Body, roles: Roles, drafts: Sequence[Draft]) -> bool
     return False
 
 
+def many_with_nothing_to_bind_them(body: Body, roles: Roles, drafts: Sequence[Draft]) -> bool:
+    """A long list is often several, or has their averages in it. Letters or a test show that it is one."""
+    points = max((draft.points for draft in drafts), key=len)
+    is_bound = any(map(letters_of, points)) or spots_of(points) or points[0].has_n_beside
+    return len(roles.factors) == 1 and len(points) >= _MANY and not is_bound
+
+
 _DOUBTS = (
+    (many_with_nothing_to_bind_them, "{} were compared all together, but nothing says that they are one set."),
     (spreads_left_over, "A heading beside {} has spreads too, but was left out."),
     (a_column_left_out, "A column that stands among {} was left out."),
     (ragged_rows, "{} don't recur regularly, so the wrong rows may have been compared."),

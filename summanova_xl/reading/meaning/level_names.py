@@ -14,6 +14,7 @@ _TIME = re.compile(
     r"|\b\d\d?(?::\d\d)? ?[ap]m\b(?-i:(?<!pM))"
     rf"|\b(?:{_PERIOD}(?<!\b[smh])(?<!\bw)(?!(?<=\bd)-)|time|visit)[ -]?\d{{1,3}}\b|\byear[ -]?\d+\b"
     r"|^(?:19\d|20[0-2])\d(?:[-–/]\d+)?\b"
+    r"|\b(?:pre|post)[- ]test\b"
     r"|\b(?:pre|post)(?=\w*(?:ing|ion|ive)\b)(?!gn|s|dic|par|ven|cip)|(?-i:(?<=[A-Z])(?:pre|post))\b",
     re.IGNORECASE,
 )

@@ -74,7 +74,7 @@ def take_for_ns(line: Line) -> bool:
     """In a table with no other n, a first line such as "No. of cycles" is taken to hold the ns."""
     label = next((label for label in reversed(line.labels) if label.text), NO_LABEL)
     cells, found = line.filled, words(label.text.lstrip("0123456789"))
-    forms = ("number", "pair", "share") if mentions(found[-1:], "subjects") and "%" in found else ("number",)
+    forms = ("number", "pair", "share") if mentions(found, "subjects") and "%" in found else ("number", "share")
     are_counts = sum(cell.form in forms and is_whole(cell) and cell.text not in "01" for cell in cells)
     line.is_guessed = mentions((*found[:1], *found[-1:]), "counted") and are_counts >= max(len(cells) - 1, 2)
     if line.is_guessed:
@@ -109,12 +109,18 @@ def _continue(lines: Sequence[Line], order: Sequence[str]) -> None:
             line.holds = "other"
         elif index == start + 1 and _are_spreads(cells, parent):
             line.holds = SPREAD
-        elif index - start < len(listed) and listed[0] == "mean" and all(cell.form == "number" for cell in cells):
+        elif index - start < len(listed) and listed[0] == "mean" and _are_mostly_numbers(cells):
             line.holds = listed[index - start] or ""
         if line.holds in ANY_SPREAD:
             if parent.holds != "mean" or not parent.announcer.is_certain:
                 _make_name(parent)
             parent.holds = MEANS
+
+
+def _are_mostly_numbers(cells: Sequence[Parsed]) -> bool:
+    """Beside a median there may be its limits instead."""
+    forms = [cell.form for cell in cells]
+    return set(forms) <= {"number", "figures"} and 2 * forms.count("number") >= len(forms)
 
 
 def _is_like_the_next(first: Line, lines: Sequence[Line]) -> bool:
@@ -125,7 +131,7 @@ def _is_like_the_next(first: Line, lines: Sequence[Line]) -> bool:
 
 def _are_spreads(cells: Sequence[Parsed], means: Line) -> bool:
     """A spreadsheet turns a pasted "(3.1)" into -3.1."""
-    are_bracketed = all(c.form == "spread" or c.text.startswith(("-", "−", "(")) or c.text == "0" for c in cells)
+    are_bracketed = all(c.form == "spread" or c.text.startswith(("-", "−", "(", "[")) or c.text == "0" for c in cells)
     return are_bracketed and any(cell.form != "pair" for cell in means.filled)
 
 
@@ -177,8 +183,9 @@ def _bear_out(line: Line, own: _Crossing, crossing: _Crossing) -> None:
     elif statistic == "comparison":
         is_name = _is_no_comparison(line, is_own, is_a_cell and _has_value(line, crossing.ns))
     else:
+        is_last = not line.name or not line.labels[-1].name
         lacks_only_its_sd = label.is_weak and _has_value(line, crossing.means) and _has_value(line, crossing.ns)
-        is_a_cell = (is_a_cell or lacks_only_its_sd) and not (label.is_certain and statistic in TESTS)
+        is_a_cell = (is_a_cell or lacks_only_its_sd) and not (label.is_certain and statistic in TESTS and is_last)
         is_name = (
             is_a_cell
             or ((statistic in ("other", "F", "t") or label.is_weak) and has_signs)

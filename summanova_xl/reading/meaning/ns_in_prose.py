@@ -56,7 +56,8 @@ def ns_said(sentence: str, found: Sequence[Token], has_spread: bool) -> Iterator
         stated[after - 1] = n
         is_slash = bool(re.match(r"[a-z ]*/ ?[a-z]", sentence[match.end() :]))
         is_said = is_slash or _is_per_cell(plain[after:]) or any(is_one_of(word, "per_cell") for word in before[-3:-1])
-        is_small = n <= _most_per_cell(before, match[0][0], has_spread)
+        is_with_the_sign = bool(re.match(r"[^()]*±[^()]*\)", sentence[match.end() :]))  # mice (n = 10, x ± s)
+        is_small = n <= _most_per_cell(() if is_with_the_sign else before, match[0][0], has_spread)
         yield SaidN(n, is_said or (is_small and not _is_altogether(plain[after:])))
     for place, token in enumerate(found):
         n, is_part = _number(token.word), sentence[token.start - 1 : token.start] in (".", "-", "–")
@@ -83,7 +84,7 @@ def _counts_scores(plain: Phrase, place: int, has_spread: bool) -> bool:
     is_counted = any(is_one_of(noun, "subjects") or is_one_of(noun, "replicates") for noun in nouns)
     is_replicated = any(is_one_of(noun, "replicates") for noun in nouns) or "plicate" in " ".join([word, *nouns[:1]])
     is_repeated = nouns[:1] == ["times"] and mentions(plain, "repeating")
-    is_mean_of = has_spread and previous in ("of", "for") and is_counted and _number(word) <= _MOST_AVERAGED
+    is_mean_of = has_spread and previous in ("of", "for", "from") and is_counted and _number(word) <= _MOST_AVERAGED
     is_per_other = "plicate" not in word and mentions(ahead[:3], "per_cell")
     return (is_counted and _is_per_cell(ahead)) or ((is_replicated or is_repeated or is_mean_of) and not is_per_other)
 

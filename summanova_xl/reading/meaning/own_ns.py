@@ -1,5 +1,6 @@
 """The third question: is this n theirs?"""
 
+import re
 from collections.abc import Sequence
 
 from ...stats import InputError
@@ -10,16 +11,17 @@ from ..cells.vocabulary import mentions, words
 from ..layout.line import Line
 from ..remarks import Remark
 from .body import Body
-from .captions import footnotes_on, note_on_ns
+from .captions import footnotes_on, note_on_ns, read_captions
 from .dimensions import Dimension
 from .grounds import Answer, doubt
 from .level_names import is_limited, is_subgroup
-from .ns_from_counts import n_from_counts
+from .ns_from_counts import fewer_by_percentages, n_from_counts
 from .ns_in_prose import ns_in, ns_of_groups
 from .points import Crossed, Point, cell_at, helping
 
 _MOST_OF_THEM = 0.8  # A count that is this much of an n is of the same subjects, less some with no score.
 _NEAR = 6  # Rows.
+_LISTED = re.compile(r"\b[nN] ?= ?\d{1,9}(?: ?[/+] ?\d{1,9})+")
 _GIVE_NS = ("Give each group's own as ", Setting("ns"), ", or add it to the table.")
 _IF_THEY_DIFFER = ("If its ns differ, give them as ", Setting("ns"), ".")
 _OVERRIDDEN = Remark("The ns that were given are used in place of the table's own.")
@@ -38,6 +40,8 @@ def own_ns(
             raise InputError("ns", problem, remedy="Give one n, or one for each group in the table's order.")
         ns = list(given) * (len(points) // len(given))
         return ns, Answer("stated", "given", _OVERRIDDEN if has_its_own else None)
+    if listed := _listed_in_label(points):
+        return listed, Answer("stated", "listed in its label", Remark("Its ns are from its label."))
     if has_its_own:
         sources: set[object] = set()
         for point in points:
@@ -46,6 +50,9 @@ def own_ns(
             sources.add(point.n_source)
         ns = [(point.n or 0) - point.missing for point in points]
         answer = Answer("stated", "with each group", _LESS_MISSING if any(p.missing for p in points) else None)
+    elif body.captions.footnotes and (noted := _from_own_note(body, points, names)):
+        ns = noted
+        answer = Answer("stated", "in its own footnote", Remark("Its ns are from a footnote."))
     elif body.captions.words and (by_name := _by_name(body, names)):
         ns = by_name
         answer = Answer("stated", "beside each name in a note", Remark("The ns are from the title or notes."))
@@ -68,6 +75,26 @@ def own_ns(
         return fewer, Answer("stated", "in a footnote", Remark("Its ns are from a footnote."))
     problem = _may_be_fewer(body, points, ns, outcomes)
     return ns, doubt("there may be fewer", problem, _IF_THEY_DIFFER) if problem else answer
+
+
+def _listed_in_label(points: Sequence[Point]) -> list[float]:
+    """One for each group in turn, and none above its heading's: "Pulse (n = 87/114)"."""
+    row = points[0].row
+    match = _LISTED.search(row.labels[-1].text) if all(point.row is row and point.n for point in points) else None
+    ns = [float(n) for n in re.findall(r"\d+", match[0])] if match else []
+    are_theirs = len(ns) == len(points) and all(1 < n <= (p.n or 0) for n, p in zip(ns, points, strict=True))
+    return ns if are_theirs and sum(ns) > sum(point.n or 0 for point in points) / 2 else []
+
+
+def _from_own_note(body: Body, points: Sequence[Point], names: Sequence[str]) -> list[float]:
+    """The ns in the one footnote that marks a label which all these points have: by name, or one for each."""
+    shared = [label.text for label in points[0].labels if all(label in point.labels for point in points)]
+    notes = [note for note in footnotes_on(body.captions, shared) if not mentions(words(note), "absent") or ns_in(note)]
+    if len(notes) != 1:
+        return []
+    named = ns_of_groups(notes, names)
+    ns = [float(n or 0) for n in (named if any(named) else [read_captions(notes).n] * len(names))]
+    return ns if all(ns) else []
 
 
 def _by_name(body: Body, names: Sequence[str]) -> list[float]:
@@ -130,6 +157,8 @@ def _may_be_some(body: Body, points: Sequence[Point], ns: Sequence[float], outco
         names = [row.name]
     if limited := next(filter(is_limited, names), ""):
         return f"{show(limited)} may be only some of each group."
+    if fewer_by_percentages(points, ns, body.rows.lines):
+        return "The percentages in the rows around it are of fewer than these ns."
     if counted := _counted_above(body, points, ns):
         return f"{show(counted.name)} may give its ns."
     if not body.captions.sentences:

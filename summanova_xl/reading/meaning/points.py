@@ -26,6 +26,7 @@ from .lines import MEANS, SPREAD
 
 Spot: TypeAlias = tuple[Line, Line]  # A row and a column.
 
+_MOST_REPLICATES = 6
 _PREFERENCE = ("sd", SPREAD, "variance", "se")
 _MARKED_SPREAD = re.compile(r"\((SD|SEM?)[a-h]\)")  # With a footnote's letter run in.
 _SAY_WHICH = ("Say which these are with ", Setting("spread", "sd"), " or ", Setting("spread", "se"), ".")
@@ -276,9 +277,15 @@ class PointReader:
             cell, labels = found
             n = self._size(point.spot, cell)
             if point.n is None:
-                point.n, point.n_source = n, (line is point.row, labels)
+                point.n, point.n_source = n, point if self._is_of_each_mean(line, n) else (line is point.row, labels)
             else:
                 point.n_source = Crossed(point.n_source, n)
+
+    def _is_of_each_mean(self, line: Line, n: float) -> bool:
+        """Over the means of treatments or samples, "Mean ± SD (n = 3)" counts the replicates of each."""
+        has_groups_down = mentions(words(" ".join(self._body.rows.headings)), "factor_headings")
+        is_with_the_spread = any(label.n and label.spread for label in line.labels)
+        return has_groups_down and n <= _MOST_REPLICATES and is_with_the_spread and line in self._body.columns
 
     def _size(self, spot: Spot, cell: Parsed) -> float:
         if cell not in self._sizes:

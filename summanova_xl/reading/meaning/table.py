@@ -25,6 +25,7 @@ from .outcome_names import name_outcomes
 from .outcomes import Assembler, Outcome, Skipped, gather
 from .points import Point, PointReader
 from .printed_tests import printed_tests, spots_of
+from .spread_by_tests import doubt_of_spreads
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,7 @@ def _read_block(grid: Grid, block: Block, request: Request) -> WholeTable:
     if reader.marks.own == {","}:
         reading.append(Remark("Commas in numbers are decimal marks."))
     left_out = [*_not_used("Rows", _others(body.rows.lines)), *_among_the_groups(sifted, roles)]
+    left_out += [] if request.spread else doubt_of_spreads(outcomes)
     has_other_tests = body.captions.mention("other_tests")
     return WholeTable(outcomes, skipped, reading, left_out, has_other_tests, block.top, roles.rules)
 
@@ -145,7 +147,8 @@ def _roles(
     crossed = [d for axis in axes for d in axis.dimensions if d not in nesting and d not in breakdowns]
     roles = find_roles(body, points, crossed, has_rows_of_counts)
     breakdowns = [each for each in breakdowns if each.is_outside(roles.factors) or each not in nesting]
-    if breakdowns and not body.request.ns and not any(point.n for point in points):
+    are_sections = any(each.is_outside(roles.outcomes) for each in breakdowns)
+    if breakdowns and not are_sections and not body.request.ns and not any(point.n for point in points):
         problem = f"{listing(breakdowns[0].levels, 40)} seem to be breakdowns of the same scores."
         raise body.error(problem, ("Give one breakdown at a time, with its ", Setting("ns"), "."))
     return roles, breakdowns
