@@ -44,10 +44,10 @@ BLANK = Parsed("blank")
 
 _PLAIN_SIGNS = {0xFEE0 + code: code for code in range(0x21, 0x7F)}  # Full-width forms.
 _PLAIN_SIGNS |= {ord(dash): ord("-") for dash in "−–‒‑‐—﹣"} | {ord("·"): ord("."), ord("’"): ord("'")}
-_PLAIN_SIGNS[ord("∼")] = ord("~")
+_PLAIN_SIGNS |= {ord("∼"): ord("~"), ord("∗"): ord("*"), ord("⁎"): ord("*")}
 _DIGITS = r"(?:\d{1,3}(?:[ ']\d{3}(?![\d%]))+(?:[.,]\d+)?|\d[\d.,]*(?<!,)|[.,]\d+)(?:[eE][-+]?\d{1,3})?"
 _NUMBER = rf"(?:[-+] ?)?{_DIGITS}"
-_SIGNS = r"[*∗⁎†‡§¶#¥$&‖|△▲ᵃ-ᶻʰ-ʸⁱⁿᴬ-ᵂ⁰¹²³⁴-⁹]|\^\{?[\w,*]{1,7}[\^}]?"
+_SIGNS = r"[*†‡§¶#¥$&‖|△▲ᵃ-ᶻʰ-ʸⁱⁿᴬ-ᵂ⁰¹²³⁴-⁹]|\^\{?[\w,*]{1,7}[\^}]?"
 # Letters stop at j, so that "12k" and "5m" are not taken for footnoted numbers.
 _FOOTNOTE = rf"(?: ?(?:{_SIGNS}|[a-jA-D](?![a-zA-Z]{{4}})),?){{0,6}}"
 # After a whole pair nothing can be mistaken, so any letters will do, and units too.
@@ -65,7 +65,7 @@ _SPREAD = rf"(?:[(\[] ?{_IN_BRACKETS} ?[)\]]|(?:{_LEAD_IN})(?P<spread2>{_NUMBER}
 _LIMITS = rf"(?P<lower>{_NUMBER}) ?(?:, |,(?=-)|[;~-]|to) ?(?P<upper>{_NUMBER})"
 _FIRST = rf"(?:(?i:m|mean) ?[=:] ?|[Δ∆] ?)?(?P<value>{_NUMBER})"
 _OWN_N = r"[(\[]?[nN] ?[=:] ?\d[\d,.]*[)\]]?|[(\[](?P<aside>\d+)[)\]]"
-_EXTRA = rf"[,;:]? ?(?:{_OWN_N}|[(\[]?(?:(?i:range)(?::| =)? ?)?{_LIMITS}[)\]]?)"
+_EXTRA = rf"[,;:]? ?(?:{_OWN_N}|[(\[]?(?:(?i:range)(?::| ?=)? ?)?{_LIMITS}[)\]]?)"
 
 _LONE = re.compile(rf"{_FIRST}°?{_FOOTNOTE}")
 _TAIL = rf"(?P<tail>{_AFTER_PAIR})(?:{_EXTRA}{_FOOTNOTE}){{0,2}}"
@@ -77,7 +77,7 @@ _PAIR_AND_MORE = re.compile(
     rf"(?P<value>{_NUMBER}){_FOOTNOTE} ?± ?(?P<spread>{_DIGITS})"
     r"(?=[ (\[*a-z])(?![^(]*±|.*(?:[×x] ?10|CI|IQR|SE)| \d+[.,]?\d*$(?<! \d))"
 )
-_NO_SD = r"IQR|CI|CV|RSD|MAD|(?i:median|variance|geometric|log|adjusted|range(?!(?::| =)? ?[-\d(\[]))"
+_NO_SD = r"IQR|CI|CV|RSD|MAD|(?i:median|variance|geometric|log|adjusted|range(?!(?::| ?=)? ?[-\d(\[]))"
 _NAMED_IN_TAIL = re.compile(rf"\b(?:(?P<other>{_NO_SD})|(?P<se>SEM?)|SD)\b")
 _OPENS_LIMITS = re.compile(r"[(\[]|(?i:range)")
 _SLASHED = re.compile(rf"(?P<value>{_NUMBER}) ?/ ?(?P<spread>{_DIGITS}){_FOOTNOTE}")
@@ -95,12 +95,12 @@ _UNDETECTED = r"tr\.?|traces?|bdl|ud|nq|< ?lo[dq]|not de(?:tect|termin)ed"
 _NOTHING = re.compile(rf"-{{1,5}}|[./…]|<NA>|NaN|(?i:n[./]? ?[ad]\.?|no data|{_UNDETECTED})(?: ?[*†]|(?<=[.Dd]) ?\d)?")
 _SPLIT_DECIMAL = re.compile(r"(?<=\d)(?: \. ?|\. )(?=\d)")  # 7 · 6, 0 .72 and 0. 72
 _SPLIT_THOUSANDS = re.compile(r"(?<=\d), (?=\d{3}(?!\d))")  # 1, 214.5
-_STRAY_BEFORE_SIGN = re.compile(r"(?<=\.\d)\.(?= ±)|± (?=±)")  # 67.0. ± 0.7
+_STRAY_BEFORE_SIGN = re.compile(r"(?<=\.\d)\.(?= ?±)|± ?(?=±)|(?<=\() (?=±)")  # 67.0. ± 0.7
 _LOST_BRACKET = re.compile(r"^(-?\d+\.\d+)(?: ?\(| )(±? ?\d+\.\d+)\)?$")  # 7.1 1.29)
 _UNIT_TWICE = re.compile(r"^([-\d.,]+) ?([^\W\d][\w/]*) (\(±? ?[\d.,]+) ?\2\)$")  # 66.1 kg (11.4 kg)
 _CURRENCY = re.compile(r"[$€£] ?(?=\d)|(?<=\d)°(?!\w)")  # And degrees.
 _POWER = re.compile(r"[-+]?\d+(?:[⁰¹²³⁴-⁹]|\^\{?\d)")
-_RUN_IN_N = r"(?:(?<=[a-z])|(?<=[A-Z]{3}))N = "  # A heading's second line: "PlaceboN = 152".
+_RUN_IN_N = r"(?:(?<=[a-z])|(?<=[A-Z]{3}))N ?= ?"  # A heading's second line: "PlaceboN = 152".
 _N_IS = rf"(?<![^\W\d_])(?:[nN𝑛𝑁][₁-₉*†‡]?|[nN]umber|[nN]o\.) ?[=:＝] ?|(?<=\()n (?=\d+\))|{_RUN_IN_N}"
 SOME_N = re.compile(r"\b[nN] ?= ?\d")  # Even one that is no exact n.
 N_IN_TEXT = re.compile(rf"(?:{_N_IS})({_DIGITS})(?![\d.,]*\d| ?(?:[-–~/+]|to) ?\d)")
@@ -160,7 +160,7 @@ def _mended(text: str) -> str:
         plain = _SPLIT_DECIMAL.sub(".", plain)
     if ", " in plain and "±" in plain and "(" not in plain and "[" not in plain:
         plain = _SPLIT_THOUSANDS.sub(",", plain)
-    if ". ±" in plain or "± ±" in plain:
+    if "±" in plain:
         plain = _STRAY_BEFORE_SIGN.sub("", plain)
     if plain.count("(") != plain.count(")"):
         plain = _LOST_BRACKET.sub(r"\1 (\2)", plain)

@@ -1,15 +1,15 @@
 """Finding the tables in a grid: each one's header, its body, and the sentences around it."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ..cells.cell_text import BLANK
 from ..cells.labels import read_label
+from .block import Block
 from .grid import Grid
 from .header_rows import continues_header, is_subheader, starts_header
+from .misplaced import put_in_place
 from .one_row import Row, is_note, is_sentence, rows_of
 
 __all__ = ["Block", "Row", "find_blocks", "is_note"]
@@ -17,30 +17,10 @@ __all__ = ["Block", "Row", "find_blocks", "is_note"]
 _MOST_HEADER_ROWS = 5
 
 
-@dataclass(eq=False)
-class Block:
-    title: list[Row]
-    header: list[Row] = field(default_factory=list)
-    body: list[Row] = field(default_factory=list)
-    notes: list[Row] = field(default_factory=list)
-    main: "Block | None" = None  # For the rows under a second header of statistics, the table that they are part of.
-    first_section: str = ""  # A section's heading that stood in the header. Released row labels leave it out.
-
-    @property
-    def left(self) -> int:
-        return min(row.filled[0] for row in (*self.header, *self.body[:50]))
-
-    @property
-    def top(self) -> int:
-        return self.header[-1].index if self.header else self.body[0].index
-
-
 def find_blocks(grid: Grid) -> list[Block]:
     blocks = _walk(list(rows_of(grid)))
     for block in blocks:
-        _lower_first_section(block)
-        _lower_first_title(block)
-        _slide_back(block)
+        put_in_place(block)
         if block.main:
             block.main.notes += block.notes
             block.title, block.notes = block.main.title, block.main.notes
@@ -98,46 +78,6 @@ def _walk(rows: Sequence[Row]) -> list[Block]:
     if blocks:
         blocks[-1].notes += loose
     return blocks
-
-
-def _lower_first_section(block: Block) -> None:
-    """Where sections are headed over the values, or by their ns, the first one's heading looks like the header's."""
-    if len(block.header) < 2:
-        return
-    left, last = block.left, block.header[-1]
-    lone = [row for row in block.header if sum(column > left for column in row.filled) == 1]
-    has_such_sections = any(len(row.filled) == 1 and row.filled[0] > left for row in block.body)
-    if last.filled[0] == left and last.gives_ns and any(row.gives_ns for row in block.body):
-        block.body.insert(0, block.header.pop())
-        block.first_section = last.first.text
-    elif has_such_sections and lone and lone[-1].filled[-1] < max(row.filled[-1] for row in block.header):
-        block.header[block.header.index(lone[-1])] = lone[-1].only(*lone[-1].filled[:-1])
-        block.header = [row for row in block.header if row.filled]
-        block.body.insert(0, lone[-1].only(lone[-1].filled[-1]))
-        block.first_section = block.body[0].first.text
-
-
-def _slide_back(block: Block) -> None:
-    """A row with one label too few or too many has its means one column off from those of all the others."""
-    spans = {row: [c for c in row.filled if row.cells[c].has_plus_minus] for row in block.body}
-    taken = Counter(column for span in spans.values() for column in span)
-    usual = sorted(column for column, count in taken.items() if count > 1)
-    for row, span in spans.items():
-        for step in (-1, 1) if len(usual) > 1 and len(span) == len(usual) else ():
-            if span == [column + step for column in usual]:
-                labels = [cell for cell in row.cells[: span[0]] if cell is not BLANK][: usual[0]]
-                values = [*row.cells[span[0] :], BLANK]
-                row.cells = (labels + [BLANK] * (usual[0] - len(labels)) + values)[: len(row.cells)]
-                row.filled = [column for column, cell in enumerate(row.cells) if cell is not BLANK]
-
-
-def _lower_first_title(block: Block) -> None:
-    """Where a later section has the same rows as those that open the body, the line over the header heads these."""
-    labels = [row.first.text for row in block.body]
-    start = next((place for place, row in enumerate(block.body) if len(row.filled) == 1), 0)
-    is_repeated = start > 1 and labels[:2] == labels[start + 1 : start + 3]
-    if is_repeated and block.title and not is_note(block.title[-1].first.text) and len(block.title[-1].filled) == 1:
-        block.body.insert(0, block.title.pop())
 
 
 def _begin(title: list[Row], row: Row) -> Block:

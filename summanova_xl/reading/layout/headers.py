@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ..cells.cell_text import parse
-from ..cells.labels import read_label
+from ..cells.labels import TESTS, read_label
 
 Texts = list[list[str]]  # A list of texts for each header row.
 
@@ -58,7 +58,11 @@ def spanned(texts: Texts, columns: Sequence[int]) -> Texts:
             is_same_span = all(above[place] == above[place - 1] for above in filled) and place - 1 not in repeats
             # With nothing of its own lower down either, the column is more of the one before it.
             is_bare = not any(other[place] for other in rows)
-            if not line[place] and is_same_span and (is_bare or any(other[place] for other in below)):
+            lower = [read_label(other[place]) for other in below if other[place]]
+            # A heading with nothing under it spans no test's column, though it may its own SDs'.
+            is_apart = row[place - 1] and not any(other[place - 1] for other in below)
+            is_apart = is_apart and any(label.mentions & {*TESTS, "comparison"} for label in lower)
+            if not line[place] and is_same_span and (is_bare or lower) and not is_apart:
                 line[place] = line[place - 1]
         filled.append(line)
     return filled

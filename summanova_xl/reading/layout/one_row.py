@@ -94,7 +94,7 @@ def is_note(text: str) -> bool:
     found = words(text[:40])
     if found and is_one_of(found[0], "openers"):
         return bool(re.match(r"\W*\w+\b\W{0,2}(?:[.:：]|S?\d|[IVX]+\b)|[表注]", text))
-    return bool(re.match(r"[*†‡§¶¥#] ?\S.* |[a-c][.)] \S.* |```", text))
+    return bool(re.match(r"[*∗†‡§¶¥#]+ ?\S.* |[a-c][.)] \S.* |```", text))
 
 
 def is_sentence(row: Row) -> bool:

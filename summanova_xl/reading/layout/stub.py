@@ -61,9 +61,8 @@ def find_stub(columns: Sequence[Column]) -> Stub:
         elif column in means or column.has_pairs or heading.n or heading.statistic in ("mean", *SPREADS):
             is_at_start = False
         else:
-            if are_means_known or _completes(column, stub.firm, columns):
-                stub.spare.append(column)  # A number under P, Size or N may be a level.
-            is_at_start = are_means_known
+            is_at_start = are_means_known or _may_be_labels(column, [*stub.firm, *stub.spare], columns)
+            stub.spare.extend([column] if is_at_start else [])  # A number under P, Size or N may be a level.
     return stub
 
 
@@ -86,11 +85,11 @@ def _opens_as_labels(column: Column, after: Column, is_first: bool, are_means_kn
     return not heading.statistic and (are_bands or is_before_labels)
 
 
-def _completes(column: Column, firm: Sequence[Column], columns: Sequence[Column]) -> bool:
-    """Whether a column can't be a group's means, and is just what the labels before it lack."""
+def _may_be_labels(column: Column, before: Sequence[Column], columns: Sequence[Column]) -> bool:
+    """Whether a column can't be a group's means, and tells apart rows that the labels before it don't."""
     is_no_mean = column.is_repeating or any(other.has_pairs for other in columns)
-    is_what_they_lack = not tell_rows_apart(firm) and tell_rows_apart([*firm, column])
-    return is_no_mean and not column.heading.statistic and is_what_they_lack
+    is_telling = distinct_rows([*before, column]) > distinct_rows(before)
+    return is_no_mean and is_telling and (column.is_plain_numbers or not column.heading.statistic)
 
 
 def _names_statistics(column: Column) -> bool:

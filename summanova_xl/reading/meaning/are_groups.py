@@ -130,8 +130,10 @@ def _answer(groups: Sequence[Candidate], found: _Found, is_settled: bool) -> Ans
     if same_subjects := _doubt_of_subjects(view, found):
         return same_subjects
     is_listed = all(each.dimension.has_own_heading for each in groups) and view.points[0].has_n_beside  # A cell a row.
-    if not (is_settled or is_listed) and len(groups) > 1 and not found[groups[-1]].is_surely("groups"):
-        problem = f"{groups[-1].listed} were taken for different subjects."
+    unsure = [each for each in groups[1:] if found[each].sees is Candidate.unlike_ns and not each.has_ns_in_cells()]
+    unsure += [] if found[groups[-1]].is_surely("groups") else groups[1:][-1:]
+    if unsure and not (is_settled or is_listed):
+        problem = f"{unsure[-1].listed} were taken for different subjects."
         return doubt(rule.name, problem, ("If they are not, give ", Setting("outcome", EACH), "."))
     unclear = [other for other, own in found.items() if other not in groups and not own.is_surely("measures")]
     answer = _doubt_of_levels(view, rule) or _among_rivals(view, found, [] if is_settled else unclear)

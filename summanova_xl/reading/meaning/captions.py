@@ -19,7 +19,10 @@ _MARK = re.compile(
 _ANY_MARK = re.compile(r"()()([a-h1-9])")
 _BETWEEN_NOTES = re.compile(r"[.;:] (?![^(]*\))\(?|, (?=[a-h] ?n ?=)")
 _SENTENCE_END = re.compile(r"(?<=[a-z\d)]{2})\. (?=[A-Z])|。")
-_NEXT_FOOTNOTE = re.compile(r"(?<=[.;]) +(?=[*†‡§¶#¥ᵃ-ᶻ¹²³⁴-⁹]|[a-h] ?[A-Z][a-z]|\([1-9]\) )")
+_NEXT_FOOTNOTE = re.compile(  # After a stop; or, where a line break stood for one, before a mark and a capital.
+    r"(?<=[.;]) +(?=[*∗†‡§¶#¥ᵃ-ᶻ¹²³⁴-⁹]|[a-h] ?[A-Z][a-z]|\([1-9]\) )"
+    r"|(?<=[\w)]) (?=(?:[*∗†‡§¶#¥ᵃ-ᶻ¹²³⁴-⁹]+ ?|[a-h])(?:[A-Z][a-z]{2}|[nN] ?=))"
+)
 # A note that only spells this out says nothing of the labels that end in its mark.
 _GLOSS = re.compile(r"IQR ?[:,=] ?[iI]nter[- ]?quartile range\.?$")
 _N_RANGE = re.compile(r"\b[nN] ?(?:[=:] ?\d+ ?(?:[-–~×x]|to|or) ?\d|[≥>≤<] ?\d)")

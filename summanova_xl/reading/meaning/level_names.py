@@ -22,6 +22,7 @@ _TIME = re.compile(
 _CODE = re.compile(r"(?![xyz]\d*$|(?i:q|v|dv|y)\d)(?:[A-Za-z]{1,2} ?[-_]?\d+|[A-Za-z]|\w{0,4} ?[-+−]|[IVX]+)")
 _AMOUNT = re.compile(r"[<>≤≥+−–-]? ?\d(?!\d:[0-6]|\d*[.)]? [A-Z][a-z]{3}|[\d,]*-[A-Za-z]{3})")
 _ASIDES = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]|, ([^,(]{1,14})$")
+_NUMBER_OF = re.compile(r"\b[nN]o(?:\.| of\b)")
 _RATE = re.compile(r"(?:/ ?|\bper )(?:day|week|wk|month)\b", re.IGNORECASE)
 _OPENS_WITH_AN_AMOUNT = r"[\d.,]+ ?[%a-zµμ°]|\d+[-–]\d+ ?×|\d+ ?[FM]\b"  # 5 mg/kg, or 2 F/5 M
 _UNIT = re.compile(
@@ -53,7 +54,12 @@ def without_occasion(label: str) -> tuple[str, str]:
 def is_arm(label: str) -> bool:
     """Such as Control, Group 2, Women or Low. A long label may have such a word by chance."""
     name = label.partition("(")[0]
-    return mentions(words(label), "levels") and not unit_of(label) and not is_measure(name) and len(name.split()) < 8
+    return (
+        mentions(words(_NUMBER_OF.sub("", label)), "levels")
+        and not unit_of(label)
+        and not is_measure(name)
+        and len(name.split()) < 8
+    )
 
 
 def is_control(label: str) -> bool:

@@ -89,6 +89,9 @@ def _find_totals(drafts: Sequence[Draft], factors: Sequence[Dimension]) -> tuple
     called = {own for own, count in named.items() if 2 * count >= min(seen[own], _ENOUGH) or _is_called_total(own)}
     pools = {labels for labels in sure if 2 * unnamed[labels] >= min(seen[labels], len(drafts))}
     pools |= {labels for labels, count in between.items() if count > max(0.8 * seen[labels], 5)}
+    for draft in drafts:  # Too few outcomes to be sure, but it has the others' n, and lies between them in each.
+        others = (point for point in draft.points if between and point not in draft.suspects)
+        draft.suspects += [p for p in others if between[own := labels_of(p, factors)] == seen[own] > 1]
     return called, pools
 
 

@@ -177,7 +177,9 @@ class Candidate(View):
         return self.most_levels(names.is_part) and not self.unlike_ns()
 
     def measure_words(self) -> bool:
-        return self.half_the_levels(lambda level: names.is_measure(level) or names.unit_of(level))
+        elements = {words(level)[:1] for level in self.levels if not level.isupper()} & phrases("elements")
+        are_elements = len(elements) > max(len(self.levels) / 2, 1)
+        return are_elements or self.half_the_levels(lambda level: names.is_measure(level) or names.unit_of(level))
 
     def unlike_ns(self) -> bool:
         """The same people measured twice have the same n, less a few missing scores."""
@@ -212,10 +214,12 @@ class Candidate(View):
         is_largest = all(self.scale > _FAR_LARGER * other.scale for other in could_be_groups)
         return is_largest and not (self.amounts() or self.letters_in_order() or self.a_side_of_a_grid())
 
+    def has_ns_in_cells(self) -> bool:
+        return all(point.n_source is point for point in self.points[:SAMPLE] if point.mean)
+
     def a_side_of_a_grid(self) -> bool:
-        has_ns_in_cells = all(point.n_source is point for point in self.points[:SAMPLE] if point.mean)
         has_levels = (self.dimension.is_rows and self.codes()) or (self.factor_heading() and self.arm_words())
-        return len(self.beside) == 1 and (has_levels or (has_ns_in_cells and not self.measure_words()))
+        return len(self.beside) == 1 and (has_levels or (self.has_ns_in_cells() and not self.measure_words()))
 
     def amounts(self) -> bool:
         return self.most_levels(names.is_amount)
