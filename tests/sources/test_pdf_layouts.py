@@ -5,7 +5,7 @@ import pytest
 
 from summanova_xl.sources.pdf import read_pdf
 from tests.sources.test_pdf_tables import BODY, CAPTION, HEAD, NOTE, as_read, cells_of, tables_of
-from tests.support.pdf_writer import FILLER, HEIGHT, MARGIN, WIDTH, Page, Style, pdf_of
+from tests.support.pdf_writer import FILLER, HEIGHT, MARGIN, WIDTH, Page, Style, pdf_of, width_of
 
 CELL = "4.0 ± 1.2"
 LONG_NOTE = (
@@ -147,3 +147,61 @@ def test_a_label_that_runs_into_its_cell_is_a_doubt():
 def test_a_figure_that_finishes_a_worded_cell():
     body = [["Pain", CELL, CELL, "Welch, p =\n0.04"], ["Sleep", CELL, CELL, "0.20"]]
     assert cells_of(Page().table(CAPTION, HEAD, body))[1] == ["Pain", CELL, CELL, "Welch, p = 0.04"]
+
+
+@pytest.mark.parametrize("align", [0, 0.5])
+@pytest.mark.parametrize(
+    "row",
+    [["N", "30", "31", ""], ["No. of patients", "30", "31", ""], ["Plots (n)", "6", "8", ""], BODY[0]],
+)
+def test_a_row_of_cells_set_close_above_the_rule_is_no_part_of_the_headings(row, align):
+    head = [["Measure", "Drug", "Placebo", "p"], row]
+    assert cells_of(Page().table(CAPTION, head, BODY[1:], style=Style(align=align, pitch=1.2))) == head + BODY[1:]
+
+
+def test_ns_that_are_repeated_with_the_headings_overleaf_stand_once():
+    head = [["Measure", "Drug", "Placebo", "p"], ["N", "30", "31", ""]]
+    first = Page(y=HEIGHT - 130).table(CAPTION, head, BODY[:2])
+    assert cells_of(first, Page().table("Table 1. Continued", head, BODY[2:])) == head + BODY
+
+
+def under_two_arms(row, visits):
+    rest = ["<"] * (len(visits) - 1)
+    head = [["", "Drug", *rest, "Placebo", *rest], ["Measure", *visits * 2]]
+    cells = [CELL] * 2 * len(visits)
+    body = [["Pain", *cells], row, ["Sleep", *cells], ["Mood", *cells]]
+    return cells_of(Page().table(CAPTION, head, body))[3]
+
+
+@pytest.mark.parametrize("visits", [["Before", "During", "After"], ["One", "Two", "Three", "Four"]])
+@pytest.mark.parametrize(("label", "left", "right"), [("n", "22", "24"), ("", "N = 22", "N = 24"), ("", "Low", "High")])
+def test_ns_and_headings_centred_among_the_cells_begin_at_their_first_column(visits, label, left, right):
+    rest = ["<"] * (len(visits) - 1)
+    row = [label, left, *rest, right, *rest]
+    assert under_two_arms(row, visits) == [as_read(cell) for cell in row]
+
+
+@pytest.mark.parametrize(("label", "cell"), [("Nausea", CELL), ("", CELL), ("Falls", "3"), ("Rash", "None")])
+def test_a_cell_of_the_middle_column_alone_stays_there(label, cell):
+    row = [label, "", cell, "", "", cell, ""]
+    assert under_two_arms(row, ["Before", "During", "After"]) == row
+
+
+def test_a_test_in_a_note_is_in_the_text_too():
+    note = "The arms differed in pain, F(1, 39) = 19.0, p < .001."
+    last = "Nobody left the study before its end."
+    pages = [Page().prose([FILLER]), Page().table(CAPTION, HEAD, BODY, [NOTE, note]), Page().prose([last])]
+    document = read_pdf(pdf_of(pages))
+    assert document.tables[0].rows[-2:] == [[NOTE], [note]]
+    assert [(passage.text, passage.page) for passage in document.passages] == [(FILLER, 1), (note, 2), (last, 3)]
+
+
+def test_a_caption_in_small_capitals():
+    page = Page()
+    x = MARGIN
+    for text, size in (("T", 9), ("ABLE", 7), (" 1: Scores by arm", 9)):
+        page.text(x, 62, text, size)
+        x += width_of(text, size)
+    page.y = 68
+    (table,) = tables_of(page.table("", HEAD, BODY))
+    assert (table.label, table.rows[1:]) == ("TABLE 1", HEAD + BODY)

@@ -147,4 +147,4 @@ def split_at_gutters(phrase: Line, columns: list[Column]) -> list[Line]:
 
 def _are_two_cells(head: str, tail: str) -> bool:
     is_open = head.count("(") > head.count(")") or head[-1] in "±=<>≤≥,-–−"
-    return not is_open and is_figure(tail) and tail[0] not in "(["
+    return not is_open and is_figure(tail) and tail[0] not in "([="

@@ -4,7 +4,7 @@ import re
 
 from .geometry import overlap
 from .regions import Region
-from .rows import Row, is_figure, is_measurement
+from .rows import Row, is_count_label, is_figure, is_measurement
 
 MOST_HEADING_LINES = 9
 _DOSE = re.compile(r"[\d.]+ ?(?:[a-zA-Zμµ]+/[a-zA-Z]+|[mμµnk][glLMm])")
@@ -13,6 +13,21 @@ _CLEAR = 1.35
 
 
 def count_of_heading_lines(region: Region) -> int:
+    count = _count_by_layout(region)
+    while count > 1 and _holds_cells(region.rows[count - 1], region.rows[count - 2]):
+        count -= 1
+    return count
+
+
+def _holds_cells(row: Row, above: Row) -> bool:
+    """As does a row of ns, or of means, that is set above the rule under the headings."""
+    label, *cells = (phrase.text for phrase in row.phrases)
+    are_ns = is_count_label(label) and len(cells) > 1 and all(map(str.isdigit, cells))
+    are_means = not is_figure(label) and sum(is_figure(cell) and "±" in cell for cell in cells) > 1
+    return (are_ns or are_means) and row.base - above.base > row.size
+
+
+def _count_by_layout(region: Region) -> int:
     """The headings end at the first rule across the table; or else, where the figures begin."""
     rows = region.rows[: MOST_HEADING_LINES + 1]
     figured = (

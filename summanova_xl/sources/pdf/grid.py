@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 
 from .body import body_rows
+from .centred_cells import with_spans_at_left
 from .columns import Column, columns_of, covered, nearest, split_at_gutters
 from .drawing_order import DrawingOrder
 from .first_row import MOST_HEADING_LINES, count_of_heading_lines, has_measurements
-from .headings import heading_rows
+from .headings import cells_of, heading_tiers
 from .regions import Region
 from .rows import Row, is_figure
 from .tall_cells import with_tall_cells_at_top
@@ -43,12 +44,15 @@ def grid_of(region: Region, before: Grid | None = None) -> Grid:
         earlier = [Column(left + shift, right + shift) for left, right in before.columns]
         if all(_fits(row, earlier) for row in body):
             columns = earlier
-    headings = heading_rows(head, columns, region, order)
+    tiers = heading_tiers(head, columns, region, order)
+    spans = [heading for tier in tiers for heading in tier if heading.first]
+    rows = [with_spans_at_left(row, spans) for row in body_rows(body, columns, region, order)]
     cells = (cell for row in body for phrase in row.phrases[1:] for cell in split_at_gutters(phrase, columns))
     astride = [
         cell.text for cell in cells if "±" in cell.text and is_figure(cell.text) and len(covered(cell, columns)) > 1
     ]
-    return Grid(headings, body_rows(body, columns, region, order), columns, region.frame.left, astride, _printed(head))
+    headings = [cells_of(tier, len(columns)) for tier in tiers]
+    return Grid(headings, rows, columns, region.frame.left, astride, _printed(head))
 
 
 def _fits(row: Row, columns: list[Column]) -> bool:
@@ -71,5 +75,6 @@ def under_headings(grid: Grid, region: Region) -> Grid:
     """With the headings that were left behind on the page before."""
     shift = region.frame.left - grid.left
     columns = [Column(left + shift, right + shift) for left, right in grid.columns]
-    headings = heading_rows(region.rows, columns, region, DrawingOrder(region.rows))
+    tiers = heading_tiers(region.rows, columns, region, DrawingOrder(region.rows))
+    headings = [cells_of(tier, len(columns)) for tier in tiers]
     return grid if headings == grid.head else replace(grid, head=headings + grid.head)

@@ -23,7 +23,7 @@ _OFF_CENTRE = 0.15
 """As a share of the rule's width."""
 
 
-def heading_rows(head: list[Row], columns: list[Column], region: Region, order: DrawingOrder) -> list[list[str]]:
+def heading_tiers(head: list[Row], columns: list[Column], region: Region, order: DrawingOrder) -> list[list[Heading]]:
     rules, walls = region.rules, region.walls
     lines = [_placed(row, head[position + 1 :], columns, rules, walls) for position, row in enumerate(head)]
     lines = _with_cells_whole(lines, rules, order)
@@ -37,12 +37,11 @@ def heading_rows(head: list[Row], columns: list[Column], region: Region, order: 
                 above[-1].take(heading)
             else:
                 headings.append(heading)
-    rows = []
-    for tier in tiers_of(headings, order):
-        rows.append([""] * len(columns))
-        for heading in tier:
-            rows[-1][heading.first] = joined([rows[-1][heading.first], heading.text])
-    return rows
+    return tiers_of(headings, order)
+
+
+def cells_of(tier: list[Heading], width: int) -> list[str]:
+    return [joined(heading.text for heading in tier if heading.first == index) for index in range(width)]
 
 
 def _with_cells_whole(lines: list[list[Heading]], rules: list[Box], order: DrawingOrder) -> list[list[Heading]]:

@@ -56,7 +56,7 @@ def read_pdf(data: bytes, progress: Progress | None = None) -> Document:
     for table in printed:
         if table.rows and faults[table.page or 1] == _RECOGNISED:
             table.warnings.append(f"Its page is {_RECOGNISED}")
-    passages = passages_of(prose)
+    passages = sorted(passages_of(prose) + tables.notes_with_tests(), key=lambda passage: passage.page or 0)
     return Document(printed, passages, _warnings(faults) + tables.missed(passages))
 
 

@@ -19,6 +19,7 @@ _SCRIPT_RISE = 0.65
 _SCRIPT_SIZE = 0.85
 _FIGURE = re.compile(r"[-−–+<>≤≥=(\[$€£\ufffd ]*[.·]?\d[^A-Za-z]*(?:[A-Za-z]{1,2}\b[^A-Za-z]*)*")
 _MEASUREMENT = re.compile(r"\d[.,·]\d|\d ?[±(]")
+_COUNT_LABEL = re.compile(r"(?i)(?:n|no\.?|number|sample size)(?: of \w+)?|\w+,? \(?n\)?")
 _ENDS_FIGURE = re.compile(r"\d\.\d+[)%*]*$|\d%?\)$")
 _STARTS_FIGURE = re.compile(r"[-−<]?\d*\.?\d|−$")
 _DECIMALS = re.compile(r"\d+[.,]?(\d*)\D{0,4}±\d*[.,]?(\d*)")
@@ -75,6 +76,10 @@ def is_figure(text: str) -> bool:
 def is_measurement(text: str) -> bool:
     """Whether it is a figure of a kind that is seldom a heading."""
     return bool(_MEASUREMENT.search(text)) and is_figure(text)
+
+
+def is_count_label(text: str) -> bool:
+    return bool(_COUNT_LABEL.fullmatch(text))
 
 
 def rows_of(lines: list[Line], uprights: list[Box]) -> list[Row]:

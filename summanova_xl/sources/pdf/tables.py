@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from ..document import Passage, PrintedTable
-from ..note_wording import doubts_about_spreads
+from ..note_wording import doubts_about_spreads, may_hold_a_test
 from .captions import PART, Caption, captions_in, is_foot_of_a_part, numbers_mentioned
 from .doubts import doubts_about
 from .drawings import Drawings
@@ -14,6 +14,7 @@ from .grid import Grid, grid_of, is_all_headings, under_headings
 from .line_breaks import joined
 from .placement import region_above, region_below, region_beside, region_from, rule_beside
 from .regions import Region, Sheet
+from .rows import is_count_label
 from .titles import title_of
 
 _PICTURE = "It is a picture, so its figures can't be read. Type them in, or try the article's web page."
@@ -32,7 +33,8 @@ class _Table:
     title: str
     problem: str = ""
     parts: list[Grid] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: dict[str, int] = field(default_factory=dict)
+    """Each with the page where it first stands."""
     doubts: list[str] = field(default_factory=list)
     last_page: int = 0
     last_region: Region | None = None
@@ -46,7 +48,8 @@ class _Table:
                 f"It goes on to page {page}, where its columns don't match those before. Compare it with the pages."
             )
         self.parts.append(grid)
-        self.notes += [note for note in note_texts(region.notes, region.right) if note not in self.notes]
+        for note in note_texts(region.notes, region.right):
+            self.notes.setdefault(note, page)
         self.doubts += doubts_about(grid, region)
         self.last_page, self.last_region = page, region
 
@@ -56,7 +59,12 @@ class _Table:
         first = self.parts[0]
         cells = first.head + first.body
         for part in self.parts[1:]:
-            cells += part.body if _letters(part.head) == _letters(first.head) else part.head + part.body
+            if _letters(part.head) != _letters(first.head):
+                cells += part.head + part.body
+            else:
+                # A row of ns may be repeated with the headings.
+                repeats_ns = any(is_count_label(row[0]) and row in first.body[:1] for row in part.body[:1])
+                cells += part.body[1:] if repeats_ns else part.body
         rows = [[self.title], *cells, *([note] for note in self.notes)]
         after = self.last_region.next_row if self.last_region else None
         doubts = self.doubts + doubts_about_spreads(rows, [after.text] if after else [])
@@ -77,6 +85,10 @@ class Tables:
     def printed(self) -> list[PrintedTable]:
         read = {table.caption.number for table in self._tables if table.parts}
         return [table.printed() for table in self._tables if table.parts or table.caption.number not in read]
+
+    def notes_with_tests(self) -> list[Passage]:
+        notes = (note for table in self._tables for note in table.notes.items())
+        return [Passage(text, page) for text, page in notes if may_hold_a_test(text)]
 
     def missed(self, passages: list[Passage]) -> list[str]:
         """A warning, if the text speaks of tables that were not found."""
@@ -222,7 +234,9 @@ def _end_notes(table: _Table, sheet: Sheet) -> list[Line]:
         return []
     rows = notes_overleaf(last, sheet)
     begun = note_texts(last.notes, last.right)
-    table.notes = [note for note in table.notes if note not in begun] + note_texts(last.notes + rows, last.right)
+    table.notes = {note: page for note, page in table.notes.items() if note not in begun}
+    for position, note in enumerate(note_texts(last.notes + rows, last.right)):
+        table.notes[note] = table.last_page + (position >= len(begun))
     return [line for row in rows for line in row.lines]
 
 
