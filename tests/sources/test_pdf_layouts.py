@@ -205,3 +205,24 @@ def test_a_caption_in_small_capitals():
     page.y = 68
     (table,) = tables_of(page.table("", HEAD, BODY))
     assert (table.label, table.rows[1:]) == ("TABLE 1", HEAD + BODY)
+
+
+UNMARKED_NOTES = [
+    "Seedlings with three leaves were harvested after a week in the solution, and",
+    "were dried for two days before they were weighed on a balance in the shed.",
+    "The sign ± comes before a standard error.",
+]
+
+
+@pytest.mark.parametrize("is_overleaf", [False, True])
+def test_standard_errors_in_the_lines_after_a_table_are_a_doubt(is_overleaf):
+    pages = [Page(y=HEIGHT - 130 if is_overleaf else MARGIN).table(CAPTION, HEAD, BODY), *[Page()] * is_overleaf]
+    pages[-1].prose(UNMARKED_NOTES)
+    (table,) = tables_of(*pages)
+    assert table.rows[1:] == HEAD + BODY
+    assert "before a standard error" in table.warnings[0]
+
+
+def test_notes_overleaf_are_known_by_the_address_that_ends_them():
+    overleaf = Page().prose([*UNMARKED_NOTES[:2], "doi:10.1000/seedlings.t001"], size=8).prose([FILLER] * 3)
+    assert cells_of(Page(y=HEIGHT - 130).table(CAPTION, HEAD, BODY), overleaf)[-1][0].endswith("in the shed.")

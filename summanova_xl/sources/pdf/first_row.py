@@ -1,6 +1,7 @@
 """Where a table's headings end and its cells begin."""
 
 import re
+from itertools import takewhile
 
 from .geometry import overlap
 from .regions import Region
@@ -21,10 +22,13 @@ def count_of_heading_lines(region: Region) -> int:
 
 def _holds_cells(row: Row, above: Row) -> bool:
     """As does a row of ns, or of means, that is set above the rule under the headings."""
-    label, *cells = (phrase.text for phrase in row.phrases)
-    are_ns = is_count_label(label) and len(cells) > 1 and all(map(str.isdigit, cells))
-    are_means = not is_figure(label) and sum(is_figure(cell) and "±" in cell for cell in cells) > 1
-    return (are_ns or are_means) and row.base - above.base > row.size
+    texts = [phrase.text for phrase in row.phrases]
+    labels = list(takewhile(lambda text: not is_figure(text), texts))
+    cells = texts[len(labels) :]
+    if not labels or row.base - above.base <= row.size:
+        return False
+    are_ns = is_count_label(labels[-1]) and len(cells) > 1 and all(map(str.isdigit, cells))
+    return are_ns or sum(is_figure(cell) and "±" in cell for cell in cells) > 1
 
 
 def _count_by_layout(region: Region) -> int:

@@ -1,6 +1,7 @@
 """The notes under a table."""
 
 import re
+from itertools import takewhile
 
 from ..note_wording import sounds_like_a_note
 from .captions import PART, TO_BE_CONTINUED
@@ -21,6 +22,7 @@ _DOUBLE_SPACING = 2.6
 _LARGER_THAN_CELLS = 1.17
 _OPENING_LINES = 3
 _MOST_LINES_BY_WORDING = 8
+_MOST_LINES_OF_DOUBT = 12
 
 
 def notes_below(region: Region, sheet: Sheet) -> list[Row]:
@@ -47,8 +49,16 @@ def notes_overleaf(region: Region, sheet: Sheet) -> list[Row]:
     if notes[0].size > LARGER * max(row.size for row in region.notes or region.rows):
         return []
     is_small_print = any(line.size > LARGER * notes[0].size and len(line.words) > 7 for line in sheet.lines)
-    is_expected = bool(region.notes) or sounds_like_a_note(joined(row.text for row in notes))
+    is_expected = bool(region.notes or ADDRESS.match(notes[-1].text)) or sounds_like_a_note(
+        joined(row.text for row in notes)
+    )
     return notes if _sound_like_notes(notes) or (is_small_print and is_expected) else []
+
+
+def possible_notes(rows: list[Row], sheet: Sheet) -> str:
+    """The text of the first rows, as far as another table or a figure."""
+    own = takewhile(lambda row: not sheet.has_a_caption_in(row), rows[:_MOST_LINES_OF_DOUBT])
+    return joined(row.text for row in own)
 
 
 def _rows_under(region: Region, sheet: Sheet) -> list[Row]:

@@ -2,7 +2,7 @@
 
 from ..note_wording import sounds_like_a_note
 from .captions import TO_BE_CONTINUED
-from .footnotes import notes_below
+from .footnotes import notes_below, possible_notes
 from .geometry import Box, Line, overlap, span_of
 from .last_row import count_of_cells_rows, until_something_else
 from .regions import Region, Sheet, has_twin
@@ -81,7 +81,9 @@ def region_from(top: float, left: float, right: float, title: list[Line], sheet:
     region.rows = [row for row in near[:count] if not TO_BE_CONTINUED.match(row.text)]
     region.notes = notes_below(region, sheet)
     noted = {line for row in region.notes for line in row.lines}
-    region.next_row = next((row for row in rows[count:] if noted.isdisjoint(row.lines)), None)
+    after = [row for row in rows[count:] if noted.isdisjoint(row.lines)]
+    region.next_row = next(iter(after), None)
+    region.next_text = possible_notes(after, sheet)
     region.ends_page = region.next_row is None
     if region.ends_page and not region.is_closed and len(region.notes) == 1 and _is_a_label(region.notes[0], region):
         region.rows.append(region.notes.pop())

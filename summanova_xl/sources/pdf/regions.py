@@ -49,6 +49,8 @@ class Region:
     ends_page: bool = False
     next_row: Row | None = None
     """What follows its notes."""
+    next_text: str = ""
+    """That and the lines after it, which may yet be notes."""
 
     @property
     def is_in_parts(self) -> bool:

@@ -8,13 +8,13 @@ from ..note_wording import doubts_about_spreads, may_hold_a_test
 from .captions import PART, Caption, captions_in, is_foot_of_a_part, numbers_mentioned
 from .doubts import doubts_about
 from .drawings import Drawings
-from .footnotes import note_texts, notes_overleaf
+from .footnotes import note_texts, notes_overleaf, possible_notes
 from .geometry import Line, overlap
 from .grid import Grid, grid_of, is_all_headings, under_headings
 from .line_breaks import joined
 from .placement import region_above, region_below, region_beside, region_from, rule_beside
 from .regions import Region, Sheet
-from .rows import is_count_label
+from .rows import is_count_label, rows_of
 from .titles import title_of
 
 _PICTURE = "It is a picture, so its figures can't be read. Type them in, or try the article's web page."
@@ -66,8 +66,7 @@ class _Table:
                 repeats_ns = any(is_count_label(row[0]) and row in first.body[:1] for row in part.body[:1])
                 cells += part.body[1:] if repeats_ns else part.body
         rows = [[self.title], *cells, *([note] for note in self.notes)]
-        after = self.last_region.next_row if self.last_region else None
-        doubts = self.doubts + doubts_about_spreads(rows, [after.text] if after else [])
+        doubts = self.doubts + doubts_about_spreads(rows, [self.last_region.next_text] if self.last_region else [])
         return PrintedTable(self.caption.label, self.page, rows, list(dict.fromkeys(doubts)))
 
 
@@ -233,6 +232,7 @@ def _end_notes(table: _Table, sheet: Sheet) -> list[Line]:
     if not (last := table.last_region):
         return []
     rows = notes_overleaf(last, sheet)
+    last.next_text = possible_notes(rows_of(sheet.lines, [])[len(rows) :], sheet)
     begun = note_texts(last.notes, last.right)
     table.notes = {note: page for note, page in table.notes.items() if note not in begun}
     for position, note in enumerate(note_texts(last.notes + rows, last.right)):
