@@ -77,3 +77,11 @@ def test_neither_an_entity_nor_a_dtd_is_fetched(tmp_path):
         f'<!DOCTYPE article SYSTEM "a" [<!ENTITY % p SYSTEM "{dtd}">%p;]>',
     ):
         assert read_jats(jats(wrap("&e;"), doctype)).tables[0].rows == [["\ufffd", "b"]]
+
+
+def test_a_test_in_a_note_is_in_the_text_too():
+    note = "The arms differed, F(1, 39) = 19.0, p = .001."
+    foot = f"<table-wrap-foot><p>Values are means.</p><p>{note}</p></table-wrap-foot>"
+    document = read_jats(jats(f"<table-wrap>{GRID}{foot}</table-wrap>", DOCTYPE))
+    assert document.tables[0].rows[-1] == [note]
+    assert [passage.text for passage in document.passages] == [note]

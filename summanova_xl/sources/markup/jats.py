@@ -7,6 +7,7 @@ from ..document import Document, Passage, PrintedTable
 from ..flow import UNKNOWN, Block, Flow, Height, Table, paragraphs, text_of
 from ..limits import unreadable
 from ..merged_cells import Typesetter, picture
+from ..note_wording import may_hold_a_test
 from ..trees import Element, children, name_of, parse_xml
 from .formulas import add_mathml, add_tex
 from .table_rows import rows_of
@@ -27,8 +28,11 @@ def read_jats(data: bytes) -> Document:
         raise unreadable("It is XML, but not an article in JATS.", remedy)
     reader = _Reader(root)
     typesetter = Typesetter()
-    tables = [reader.table(wrap, typesetter) for wrap in root.iter() if name_of(wrap) in _TABLES]
-    return Document(tables, [Passage(each.text) for each in paragraphs(reader.blocks(root)) if each.text])
+    wraps = [element for element in root.iter() if name_of(element) in _TABLES]
+    tables = [reader.table(wrap, typesetter) for wrap in wraps]
+    prose = [each.text for each in paragraphs(reader.blocks(root)) if each.text]
+    prose += [note for wrap in wraps for note in reader.notes(wrap) if may_hold_a_test(note)]
+    return Document(tables, [Passage(text) for text in prose])
 
 
 class _Reader:
@@ -48,11 +52,14 @@ class _Reader:
         found = [wrap] if name_of(wrap) == "array" else [t for each in holders for t in children(each, "table")]
         parts = [Table(rows) for table in found if (rows := rows_of(table, self.blocks))]
         if parts:
-            feet = [block for foot in children(wrap, "table-wrap-foot", "attrib") for block in self.blocks(foot)]
-            return typesetter.printed(label, caption, parts, [note.text for note in paragraphs(feet) if note.text])
+            return typesetter.printed(label, caption, parts, self.notes(wrap))
         if any(name_of(element) in _PICTURES for element in wrap.iter()):
             return picture(label)
         return PrintedTable(label, None, [], problem="The file does not hold its cells. Try the article's PDF.")
+
+    def notes(self, wrap: Element) -> list[str]:
+        feet = [block for foot in children(wrap, "table-wrap-foot", "attrib") for block in self.blocks(foot)]
+        return [note.text for note in paragraphs(feet) if note.text]
 
     def _label(self, wrap: Element) -> str:
         label = self._text(wrap, "label")
