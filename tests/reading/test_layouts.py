@@ -186,3 +186,29 @@ def test_a_pooled_sem_after_each_pair_of_groups():
     rows = [["Item", "Rice", "", "SEM", "Wheat", "", "SEM"], ["", "Control", "Enzyme", "", "Control", "Enzyme", ""]]
     rows += [["Gas (ml)", 21.4, 24.9, 1.8, 19.8, 27.3, 1.8], ["Acid (mM)", 21.4, 24.9, 1.8, 19.8, 27.3, 1.8]]
     assert_same_tests(known.found_in(ws.ANOVA_TABLE(rows, None, 6)), "pooled4 pooled4")
+
+
+@pytest.mark.parametrize("is_repeated", [True, False])
+@pytest.mark.parametrize(
+    "outcomes",
+    [
+        ("Glucose", "hsCRP", "Urea"),
+        ("Age", "duration of pain", "β-carotene"),
+        ("Flow", "(l/min)", "Pulse"),
+        ("Lift, Baseline", "Lift, Week 4", "Press, Baseline", "Press, Week 4"),
+        ("0, Sweet", "0, Sour", "24, Sweet", "24, Sour"),
+    ],
+)
+def test_a_list_of_cells_under_outcome_keeps_each_outcome_whole(outcomes, is_repeated):
+    cells = [[name, *cell] for name, cell in zip(("Rice", "Whey", "Soy"), known.X, strict=True)]
+    rows = [[outcome if is_repeated or cell is cells[0] else None, *cell] for outcome in outcomes for cell in cells]
+    table = ws.ANOVA_TABLE([["Outcome", "Protein", "Mean", "SD", "n"], *rows])
+    assert [row[0] for row in table[1:]] == [f"{outcome}: Protein" for outcome in outcomes]
+    assert_same_tests(known.found_in(table), "x " * len(outcomes))
+
+
+def test_a_label_that_is_parted_at_a_comma_does_not_gain_another():
+    labels = [f"{measure}, {time}" for measure in ("Waist (cm)", "Pulse (bpm)") for time in ("Pre", "Post")]
+    rows = [[label, f"{80 + place} ± 5.1", f"{83 + place} ± 4.9"] for place, label in enumerate(labels)]
+    table = ws.ANOVA_TABLE([[None, "Oats (n = 12)", "Rye (n = 12)"], *rows])
+    assert [row[0] for row in table[1:]] == [f"{label}: Group" for label in labels]

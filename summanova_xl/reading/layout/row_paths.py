@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ..cells.labels import NO_LABEL, TESTS, Label, read_label
 from ..cells.vocabulary import words
@@ -80,14 +81,16 @@ def _labels(body: Sequence[Row], column: Column, innermost: Column) -> list[Labe
 
 def _join_wrapped(outer: list[str], inner: Sequence[str]) -> None:
     """Part of the way through the inner labels, a unit in brackets goes on from the outer label above it. So does lower
-    case, where the inner labels recur in step."""
+    case, where the inner labels recur in step. Not so a label that is printed beside each of its rows."""
     labels = list(filter(None, inner))
     turn = list(dict.fromkeys(labels))
     are_in_step = len(labels) > len(turn) and labels == turn * (len(labels) // len(turn))
+    repeated = {text for text, following in pairwise(outer) if text == following}
     start = 0
     for place, text in enumerate(outer):
         is_more = _A_UNIT.fullmatch(text) or (are_in_step and text[:1].islower() and not outer[start][:1].islower())
-        if is_more and outer[start] and inner[start] and inner[place] not in ("", inner[start]):
+        is_more = is_more and repeated.isdisjoint([text, outer[start]])
+        if is_more and outer[start] and inner[start] and inner[place] not in ("", inner[start], turn[0]):
             outer[start], outer[place] = f"{outer[start]} {text}", ""
         elif text or inner[place] in ("", *turn[:1]):
             start = place

@@ -51,7 +51,8 @@ def find_roles(body: Body, points: Sequence[Point], dimensions: Sequence[Dimensi
     whole = [v for v, rule in found.items() if rule.role in ("groups", "unknown") and v.scale < _UNLIKE]
     if not any(found[view].ground == "stated" for view in whole):
         for kept in (whole, [view for view, rule in found.items() if rule.role != "occasions"]):
-            parts = [part for view in found for part in ([view.dimension] if view in kept else parted(view.dimension))]
+            unparted = [view for view in found if view in kept or view.listed_as_outcomes()]
+            parts = [part for v in found for part in ([v.dimension] if v in unparted else parted(v.dimension))]
             again = seen_in(parts) if len(parts) > len(found) else {}
             if again and (kept is not whole or not whole or ("groups", "stated") in (r[1:] for r in again.values())):
                 found = again

@@ -144,7 +144,7 @@ def parted(dimension: Dimension) -> list[Dimension]:
     by_occasion = {level: without_occasion(level) for level in levels[:_MOST_PARTED]}
     for parts in (by_occasion, *_by_words(levels[:_MOST_PARTED])):
         if all(name in parts for name in dimension.names.values()):
-            names = [{line: parts[name][side] for line, name in dimension.names.items()} for side in (0, 1)]
+            names = [{line: parts[name][side].rstrip(",") for line, name in dimension.names.items()} for side in (0, 1)]
             two = [replace(dimension, heading="", names=own) for own in names]
             if all(len(one.levels) > 1 and all(one.levels) for one in two) and is_crossed(two):
                 return two

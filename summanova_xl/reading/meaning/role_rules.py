@@ -27,7 +27,11 @@ class Candidate(View):
         return bool(self.body.request.factors) and self.dimension.is_rows and not self.dimension.is_section
 
     def listed_as_outcomes(self) -> bool:
-        return self.body.request.opens_with_outcomes and self.dimension.is_rows and not self.dimension.depth
+        """In ANOVA_READ's own result, or in a list like it: a row to a cell, under Outcome."""
+        own = self.dimension
+        is_a_list = bool(self.beside) and all(other.dimension.is_rows for other in self.beside)
+        is_headed = is_a_list and own.has_own_heading and words(own.heading) == ("outcome",)
+        return own.is_rows and not own.depth and (self.body.request.opens_with_outcomes or is_headed)
 
     def occasion_words(self) -> bool:
         occasions = set(filter(names.is_occasion, self.levels))
