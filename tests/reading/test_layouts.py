@@ -212,3 +212,35 @@ def test_a_label_that_is_parted_at_a_comma_does_not_gain_another():
     rows = [[label, f"{80 + place} ± 5.1", f"{83 + place} ± 4.9"] for place, label in enumerate(labels)]
     table = ws.ANOVA_TABLE([[None, "Oats (n = 12)", "Rye (n = 12)"], *rows])
     assert [row[0] for row in table[1:]] == [f"{label}: Group" for label in labels]
+
+
+@pytest.mark.parametrize("first", ["Drug", "Diet", "Sample", "Extract"])
+def test_a_group_named_as_a_factor_might_be_is_a_group_beside_mean_sd_and_n(first):
+    rows = [
+        [outcome if not place else None, statistic, *(cell[place] for cell in known.X)]
+        for outcome in ("Age (years)", "Weight (kg)")
+        for place, statistic in enumerate(("Mean", "SD", "n"))
+    ]
+    assert_same_tests(known.found_in(ws.ANOVA_TABLE([[None, None, first, "Placebo", "Control"], *rows])), "x x")
+
+
+@pytest.mark.parametrize(("heading", "ns"), [("Fruit", (8, 8, 8)), ("Fruit", (8, 10, 14)), (None, (8, 10, 14))])
+def test_a_list_of_cells_is_a_factorial_though_one_factor_multiplies_the_scores(heading, ns):
+    levels = zip(("Apple", "Pear", "Plum"), (20.1, 63.4, 198.2), ns, strict=True)
+    rows = [[fruit, sex, mean + step, 3.1, n] for fruit, mean, n in levels for sex, step in (("Men", 0), ("Women", 2))]
+    table = ws.ANOVA_TABLE([[heading, "Sex", "Mean", "SD", "n"], *rows])
+    assert [row[2] for row in table[1:]] == [2, 1, 2]
+
+
+def test_labels_under_measure_are_not_parted_into_groups():
+    labels = [f"{side} {measure}" for measure in ("curve", "rotation") for side in "TL"]
+    rows = [[label, 12, 30.5 / (1 + place), 2.1, 14, 28.5 / (1 + place), 2.4] for place, label in enumerate(labels)]
+    head = [["Measure", "Test group", None, None, "Brace", None, None], [None, *["n", "M", "SD"] * 2]]
+    assert [row[0] for row in ws.ANOVA_TABLE(head + rows)[1:]] == [f"{label}: Group" for label in labels]
+
+
+def test_a_label_that_is_parted_names_its_outcome_as_it_is_printed():
+    labels = [f"{time}, {measure}" for measure in ("ALT (U/L)", "Urea (mg/dL)") for time in ("Before", "After")]
+    rows = [[label, f"{40 + place} ± 5.1", f"{43 + place} ± 4.9"] for place, label in enumerate(labels)]
+    table = ws.ANOVA_TABLE([[None, "Oats (n = 12)", "Rye (n = 12)"], *rows])
+    assert [row[0] for row in table[1:]] == [f"{label}: Group" for label in labels]

@@ -78,7 +78,9 @@ def _opens_as_labels(column: Column, after: Column, is_first: bool, are_means_kn
     heading = column.heading
     if column.has_pairs or heading.n or heading.statistic in SUMMARIES:
         return False
-    if not are_means_known and (is_first or words(heading.text) in phrases("factor_headings")):
+    # After a column that says Mean, SD and n, a heading such as Drug is a group's name.
+    is_a_factor = words(heading.text) in phrases("factor_headings") and not 0 <= statistics_at < column.position
+    if not are_means_known and (is_first or is_a_factor):
         return True
     are_bands = column.forms["figures"] > column.forms["number"]  # Such as 18-24.
     is_before_labels = column.position < statistics_at or (after.is_words and column.is_repeating)

@@ -51,7 +51,7 @@ def find_roles(body: Body, points: Sequence[Point], dimensions: Sequence[Dimensi
     whole = [v for v, rule in found.items() if rule.role in ("groups", "unknown") and v.scale < _UNLIKE]
     if not any(found[view].ground == "stated" for view in whole):
         for kept in (whole, [view for view, rule in found.items() if rule.role != "occasions"]):
-            unparted = [view for view in found if view in kept or view.listed_as_outcomes()]
+            unparted = [view for view in found if view in kept or (view.beside and view.dimension.has_outcome_heading)]
             parts = [part for v in found for part in ([v.dimension] if v in unparted else parted(v.dimension))]
             again = seen_in(parts) if len(parts) > len(found) else {}
             if again and (kept is not whole or not whole or ("groups", "stated") in (r[1:] for r in again.values())):
@@ -117,7 +117,8 @@ def _is_second_factor(view: Candidate, found: _Found, first: Candidate) -> bool:
     is_n_per_group = captions.gives_ns and captions.mention("per_group")
     has_own_ns = is_n_per_group or len({point.n_source for point in points if point.n}) == len(points)
     if is_beside:
-        return is_crossed([view.dimension, first.dimension]) and ("measures" in roles or has_own_ns)
+        could_be_levels = has_own_ns and (view.scale <= _ALIKE or not view.like_ns())
+        return is_crossed([view.dimension, first.dimension]) and ("measures" in roles or could_be_levels)
     spanning = [other for other, own in found.items() if own.role == "measures" and not other.dimension.is_rows]
     is_under_measures = any(other.dimension.is_outside([view.dimension]) for other in spanning)
     return is_under_measures or (has_own_ns and ("measures" in roles or not view.like_ns()))

@@ -35,11 +35,11 @@ class Dimension:
     def name_of(self, point: Point) -> str:
         return self.names[point.row if self.is_rows else point.column]
 
-    def printed_name_of(self, point: Point) -> str:
+    def printed_name_of(self, point: Point, is_whole: bool) -> str:
         """With its own spaces, and any footnote's mark that was taken off."""
         printed = (point.row if self.is_rows else point.column).labels[self.depth].name
         own, plain = printed.replace(" ", ""), self.name_of(point).replace(" ", "")
-        return printed if plain and plain in (own, own[:-1]) else self.name_of(point)
+        return printed if is_whole or (plain and plain in (own, own[:-1])) else self.name_of(point)
 
     def key_of(self, point: Point) -> str:
         return self.keys[point.row if self.is_rows else point.column]

@@ -13,8 +13,10 @@ def name_outcomes(
 ) -> None:
     """Such as "Weight, Week 4 by Sex". A row that gives ns names nothing, unless there is no other name."""
     unnamed = {body.block.first_section, *(row.first.text for row in body.rows.sections if row.gives_ns)}
+    places = Counter((part.is_rows, part.depth) for part in parts)  # Twice for both halves of a label that was parted.
     for draft in drafts:
-        own = [name for part in parts if (name := part.printed_name_of(draft.points[0]))]
+        names = (part.printed_name_of(draft.points[0], places[part.is_rows, part.depth] > 1) for part in parts)
+        own = list(filter(None, names))
         name = ", ".join(dict.fromkeys([name for name in own if name not in unnamed] or own)) or usual
         draft.name = " by ".join(filter(None, [name, *labels_of(draft.points[0], breakdowns)]))
     # Outcomes of one name are told apart by their sections, or else by number.

@@ -183,7 +183,9 @@ class Candidate(View):
     def measure_words(self) -> bool:
         elements = {words(level)[:1] for level in self.levels if not level.isupper()} & phrases("elements")
         are_elements = len(elements) > max(len(self.levels) / 2, 1)
-        return are_elements or self.half_the_levels(lambda level: names.is_measure(level) or names.unit_of(level))
+        return are_elements or self.half_the_levels(
+            lambda level: not level.casefold().endswith(" group") and (names.is_measure(level) or names.unit_of(level))
+        )
 
     def unlike_ns(self) -> bool:
         """The same people measured twice have the same n, less a few missing scores."""
@@ -223,7 +225,11 @@ class Candidate(View):
 
     def a_side_of_a_grid(self) -> bool:
         has_levels = (self.dimension.is_rows and self.codes()) or (self.factor_heading() and self.arm_words())
-        return len(self.beside) == 1 and (has_levels or (self.has_ns_in_cells() and not self.measure_words()))
+        points = self.points[:SAMPLE]
+        is_listed = self.dimension.has_own_heading and points[0].has_n_beside
+        has_an_n_each = len({point.n_source for point in points if point.n}) == len(points)
+        are_cells = self.has_ns_in_cells() or (has_an_n_each and (is_listed or self.unlike_ns()))
+        return len(self.beside) == 1 and (has_levels or (are_cells and not self.measure_words()))
 
     def amounts(self) -> bool:
         return self.most_levels(names.is_amount)
