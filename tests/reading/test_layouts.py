@@ -244,3 +244,8 @@ def test_a_label_that_is_parted_names_its_outcome_as_it_is_printed():
     rows = [[label, f"{40 + place} ± 5.1", f"{43 + place} ± 4.9"] for place, label in enumerate(labels)]
     table = ws.ANOVA_TABLE([[None, "Oats (n = 12)", "Rye (n = 12)"], *rows])
     assert [row[0] for row in table[1:]] == [f"{label}: Group" for label in labels]
+
+
+def test_a_group_called_constant_with_its_own_n_is_no_models_term():
+    rows = [[light, *cell] for light, cell in zip(("Constant", "Flashing", "Dark"), known.X, strict=True)]
+    assert_same_tests(known.found_in(ws.ANOVA_TABLE([["Light", "Mean", "SD", "n"], *rows])), "x")

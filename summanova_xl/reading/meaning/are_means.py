@@ -88,7 +88,7 @@ def _sift_lines(sifted: Sifted, is_rows: bool) -> None:
 
 
 def _is_a_model(body: Body, points: Sequence[Point]) -> bool:
-    if any(point.cell.has_plus_minus for point in points):
+    if any(point.cell.has_plus_minus for point in points) or (points and all(p.has_n_beside for p in points)):
         return False
     title = words(body.captions.sentences[0]) if body.block.title else ()
     names_means = any(label.mentions & {"mean", "sd"} for line in body.lines for label in line.labels)
