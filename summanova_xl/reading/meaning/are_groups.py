@@ -17,7 +17,7 @@ from . import level_names as names
 from .body import Body
 from .dimensions import Dimension, is_crossed, parted
 from .grounds import Answer, doubt
-from .points import Point
+from .points import Point, have_an_n_each
 from .role_rules import RULES, Candidate, Rule
 from .view import SAMPLE
 
@@ -115,7 +115,7 @@ def _is_second_factor(view: Candidate, found: _Found, first: Candidate) -> bool:
     if captions.mention("factorial") or len(view.levels) < len(view.dimension.levels):
         return captions.mention("factorial") or (view.a_mean_of_the_others() and not view.dimension.is_rows)
     is_n_per_group = captions.gives_ns and captions.mention("per_group")
-    has_own_ns = is_n_per_group or len({point.n_source for point in points if point.n}) == len(points)
+    has_own_ns = is_n_per_group or have_an_n_each(points)
     if is_beside:
         could_be_levels = has_own_ns and (view.scale <= _ALIKE or not view.like_ns())
         return is_crossed([view.dimension, first.dimension]) and ("measures" in roles or could_be_levels)

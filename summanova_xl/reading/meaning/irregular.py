@@ -16,6 +16,7 @@ from .grounds import Answer, doubt
 from .letters import letters_of
 from .lines import ANY_SPREAD
 from .not_groups import Draft, labels_of
+from .points import have_an_n_each
 from .printed_tests import spots_of
 
 _MANY = 10
@@ -40,7 +41,7 @@ def ragged_rows(body: Body, roles: Roles, drafts: Sequence[Draft]) -> bool:
 def factors_both_ways(body: Body, roles: Roles, drafts: Sequence[Draft]) -> bool:
     """A plain grid is a factorial. With more labels beside it, any of them may be the second factor, or none."""
     is_said = body.captions.mention("factorial") or body.captions.mention("per_group")
-    has_own_ns = len({point.n_source for point in drafts[0].points if point.n}) == len(drafts[0].points)
+    has_own_ns = have_an_n_each(drafts[0].points)
     is_grid = len({factor.is_rows for factor in roles.factors}) > 1
     return is_grid and any(each.is_rows for each in roles.outcomes) and not (is_said or has_own_ns)
 

@@ -78,7 +78,7 @@ def own_ns(
 
 
 def _listed_in_label(points: Sequence[Point]) -> list[float]:
-    """One for each group in turn, and none above its heading's: "Pulse (n = 87/114)"."""
+    """One for each group in turn, and none above its heading's: "Pulse (n = 12/15)"."""
     row = points[0].row
     match = _LISTED.search(row.labels[-1].text) if all(point.row is row and point.n for point in points) else None
     ns = [float(n) for n in re.findall(r"\d+", match[0])] if match else []

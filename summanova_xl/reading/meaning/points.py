@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -85,6 +85,11 @@ class Point:
         has_own_spread = bool(self.spread) and not any(is_pooled(line.announcer) for line in lines)
         is_derived = mentions(words(self.row.name), "derived")
         return self.n == 0 or not (has_own_spread or (self.n and self.has_n_beside and not is_derived))
+
+
+def have_an_n_each(points: Sequence[Point]) -> bool:
+    """Whether every one has an n, and no two have it from the same place."""
+    return len({point.n_source for point in points if point.n}) == len(points)
 
 
 def cell_at(spot: Spot) -> Parsed:

@@ -10,7 +10,7 @@ from ..totals import naming
 from . import level_names as names
 from .dimensions import is_crossed
 from .grounds import Ground
-from .points import Point
+from .points import Point, have_an_n_each
 from .view import SAMPLE, View
 
 _LEAST_RETAINED, _MOST = 0.9, 0.6  # Shares: of the subjects, from one occasion to another; and of the sets.
@@ -227,8 +227,7 @@ class Candidate(View):
         has_levels = (self.dimension.is_rows and self.codes()) or (self.factor_heading() and self.arm_words())
         points = self.points[:SAMPLE]
         is_listed = self.dimension.has_own_heading and points[0].has_n_beside
-        has_an_n_each = len({point.n_source for point in points if point.n}) == len(points)
-        are_cells = self.has_ns_in_cells() or (has_an_n_each and (is_listed or self.unlike_ns()))
+        are_cells = self.has_ns_in_cells() or (have_an_n_each(points) and (is_listed or self.unlike_ns()))
         return len(self.beside) == 1 and (has_levels or (are_cells and not self.measure_words()))
 
     def amounts(self) -> bool:
